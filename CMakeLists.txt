@@ -5,14 +5,15 @@ option(KAPPACERT_TESTS "Build the tests" OFF)
 option(KAPPACERT_BENCHMARKS "Build the benchmark programs" OFF)
 
 add_subdirectory(verifier)
+# What the programs share beyond the verifier: writing files so that nothing is lost.
+kappacert_part(kappacert_common FOLDER common
+  OFFERS claims.hpp earlier_certificate.hpp safe_file.hpp
+  USES kappacert_model USES_PRIVATELY kappacert_verdict)
 add_subdirectory(generator)
-foreach(part audit packaging)
-  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt")
-    add_subdirectory(${part})
-  endif()
-endforeach()
+add_subdirectory(audit)
+add_subdirectory(scripts/packaging)
 if(KAPPACERT_BENCHMARKS)
-  add_subdirectory(benchmarks)
+  add_subdirectory(tests/benchmarks)
 endif()
 if(KAPPACERT_TESTS)
   enable_testing()

@@ -1,18 +1,14 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-
-# Apart from the rest, because the audit writes files too.
-add_library(kappacert_output STATIC output/certificate_text.cpp output/safe_file.cpp)
-target_include_directories(kappacert_output PUBLIC .)
-target_link_libraries(kappacert_output PUBLIC kappacert::verifier nlohmann_json::nlohmann_json)
-
-file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
-list(FILTER sources EXCLUDE REGEX "/(output|program)/[^/]*$")
+# The library opens no file, handles no signal and prints nothing: tests/generator/test_library.py checks that.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/program/[^/]*$")
 add_library(kappacert_generator STATIC ${sources})
-target_link_libraries(kappacert_generator PUBLIC kappacert_output Eigen3::Eigen)
+set_target_properties(kappacert_generator PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_include_directories(kappacert_generator PUBLIC .)
+target_link_libraries(kappacert_generator
+  PUBLIC kappacert_steps
+  PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(kappacert_generator PUBLIC KAPPACERT_VERSION="${KAPPACERT_VERSION}")
 
-file(GLOB program_sources CONFIGURE_DEPENDS program/*.cpp)
-if(program_sources)
-  add_executable(kappa-generate ${program_sources})
-  target_link_libraries(kappa-generate PRIVATE kappacert_generator kappacert_process)
-endif()
+file(GLOB sources CONFIGURE_DEPENDS program/*.cpp)
+add_executable(kappa-generate ${sources})
+target_link_libraries(kappa-generate PRIVATE kappacert_generator kappacert_common kappacert_process)

@@ -4,7 +4,7 @@
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 
-library_packages=(libflint-dev libgmp-dev libmpfr-dev libssl-dev nlohmann-json3-dev libcli11-dev libeigen3-dev)
+library_packages=(libflint-dev libgmp-dev libmpfr-dev libmd-dev nlohmann-json3-dev libcli11-dev libeigen3-dev)
 build_packages=(g++ cmake ninja-build "${library_packages[@]}")
 test_packages=("${build_packages[@]}" catch2 python3 python3-jsonschema)
 

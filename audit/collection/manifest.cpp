@@ -4,9 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "collection/fields.hpp"
-#include "reading/built_in.hpp"
-#include "reading/limits.hpp"
+#include "model/built_in.hpp"
 #include "support/failure.hpp"
+#include "support/limits.hpp"
 
 namespace kappacert::audit {
 namespace {
@@ -23,7 +23,7 @@ class BuiltInHashes {
     if (!hash.empty()) return hash;
     const std::optional<Model> model = built_in_model(name.text());
     if (!model) name.fail("not a built-in model, so weights_sha256 must say which model is meant");
-    for (const auto& [face, weight] : model->faces) bits_ += bit_size(weight);
+    for (const auto& [face, weight] : model->faces()) bits_ += bit_size(weight);
     name.require(bits_ <= most_tabulated_bits, "too many large built-in models for one manifest");
     return hash = hash_of_weights(*model);
   }

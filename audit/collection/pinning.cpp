@@ -1,10 +1,11 @@
 #include "collection/pinning.hpp"
 
 #include "collection/survey.hpp"
-#include "output/safe_file.hpp"
-#include "reading/text.hpp"
+#include "common/safe_file.hpp"
 #include "support/failure.hpp"
+#include "support/input_file.hpp"
 #include "support/resources.hpp"
+#include "support/text.hpp"
 
 namespace kappacert::audit {
 namespace {

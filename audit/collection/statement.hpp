@@ -1,7 +1,8 @@
 // What a certificate says, without its proof.
 #pragma once
 
-#include "proof/certificate.hpp"
+#include "common/claims.hpp"
+#include "verdict/certificate.hpp"
 
 namespace kappacert::audit {
 
@@ -12,29 +13,26 @@ struct ModelName {
   std::string weights_sha256;
 };
 
+struct ProofSize {
+  long circumference;
+  /// The largest side of an F matrix.
+  long side;
+};
+
 struct Statement {
   explicit Statement(const Certificate& certificate);
 
-  [[nodiscard]] ModelName model_name() const { return {model.name, built_in ? "" : weights_sha256}; }
+  [[nodiscard]] ModelName model_name() const { return {model.name(), built_in ? "" : weights_sha256}; }
 
   Model model;
   bool built_in;
   std::string weights_sha256;
   Claim claim;
-  Method method;
-  Ring ring;
-  long circumference;
-  /// The largest side of an F matrix.
-  long size;
+  std::string method;
+  ProofSize size;
 };
 
 /// Equal for two models exactly when `same_weights` holds. Manifests store it, so it must never change.
 std::string hash_of_weights(const Model& model);
-
-/// Whether `claim` has each bound that `wanted` has, and at least as tight.
-bool implies(const Claim& claim, const Claim& wanted);
-
-/// Replaces each bound of `claim` by that of `other` where it is tighter.
-void tighten(Claim& claim, const Claim& other);
 
 }  // namespace kappacert::audit

@@ -3,12 +3,13 @@
 #include <array>
 #include <fstream>
 
-#include "reading/reader.hpp"
-#include "reading/text.hpp"
 #include "shards/receipt.hpp"
 #include "support/failure.hpp"
+#include "support/input_file.hpp"
 #include "support/resources.hpp"
-#include "verify.hpp"
+#include "support/text.hpp"
+#include "verdict/certificate.hpp"
+#include "verdict/verify.hpp"
 
 namespace kappacert::audit {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <chrono>
 
-#include "reading/text.hpp"
 #include "support/resources.hpp"
+#include "support/text.hpp"
 
 namespace kappacert::audit {
 namespace {

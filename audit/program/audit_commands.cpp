@@ -1,11 +1,11 @@
 #include "program/audit_commands.hpp"
 
-#include "output/safe_file.hpp"
-#include "proof/collatz_wielandt.hpp"
+#include "common/safe_file.hpp"
+#include "methods/collatz_wielandt/enumeration.hpp"
 #include "reports/reports.hpp"
 #include "shards/running.hpp"
 #include "support/failure.hpp"
-#include "verify.hpp"
+#include "verdict/verify.hpp"
 
 namespace kappacert::audit {
 namespace {

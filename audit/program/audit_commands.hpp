@@ -3,7 +3,7 @@
 
 #include "collection/audit.hpp"
 #include "collection/pinning.hpp"
-#include "proof/ring_walk.hpp"
+#include "methods/collatz_wielandt/ring_walk.hpp"
 
 namespace kappacert::audit {
 

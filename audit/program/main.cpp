@@ -1,15 +1,13 @@
 // kappa-audit: the command line.
 #include <unistd.h>
 
-#include <CLI/CLI.hpp>
-#include <algorithm>
-
+#include "process/arguments.hpp"
+#include "process/process.hpp"
 #include "program/audit_commands.hpp"
 #include "program/audit_help.hpp"
-#include "program/process.hpp"
 #include "shards/receipt.hpp"
 #include "support/failure.hpp"
-#include "verify.hpp"
+#include "verdict/verify.hpp"
 
 namespace {
 
@@ -42,24 +40,8 @@ CLI::Option* add_repeated(CLI::App& app, const char* name, std::vector<std::stri
   return app.add_option(name, target, help)->allow_extra_args(false)->option_text("PATTERN");
 }
 
-void add_json_flag(CLI::App& app) {
-  app.add_flag("--json")->description("Print one JSON object")->disable_flag_override();
-}
-
 void add_work_options(CLI::App& app, Options& options, ProgressDisplay& display) {
-  static const std::map<std::string, Engine> engines = {
-      {"auto", Engine::automatic}, {"reference", Engine::reference}, {"fast", Engine::fast}};
-  app.add_option_function<std::string>(
-         "--engine", [&options](const std::string& name) { options.engine = engines.at(name); },
-         "For collatz-wielandt")
-      ->check(CLI::IsMember({"auto", "reference", "fast"}))
-      ->option_text("auto|reference|fast");
-  app.add_option("--threads", options.threads, "By default, one for each core")
-      ->check(CLI::Range(1, 1024))
-      ->option_text("N");
-  app.add_option("--budget", options.budget_hours,
-                 "The estimated core-hours to allow each job (4 by default; inf for no limit)")
-      ->option_text("HOURS");
+  kappacert::add_work_options(app, options);
   options.progress = [&display](std::string_view stage, double fraction) { display.show(stage, fraction); };
 }
 
@@ -90,7 +72,10 @@ Action declare_manifest(CLI::App& app, Arguments& arguments) {
   app.description("Pins what the certificates in a folder claim, in its manifest.json. It verifies nothing.")
       ->footer(help::manifest);
   PinningRequest& request = arguments.pinning;
-  app.add_option("FOLDER", request.folder, "The folder of certificates")->type_name("")->required();
+  app.add_option("FOLDER", request.folder, "The folder of certificates")
+      ->type_name("")
+      ->required()
+      ->check(refuse_empty);
   add_repeated(app, "--slow", request.slow, "Mark such files as slow");
   add_repeated(app, "--quick", request.quick, "Mark such files as quick");
   add_repeated(app, "--exclude", request.excluded, "Do not add files and folders with such a name or path");
@@ -108,26 +93,18 @@ CLI::Option* add_task_options(CLI::App& app, ShardRequest& request, bool one_fol
       "RECEIPTS", request.receipts, one_folder ? "The folder of receipts" : "Receipts, or folders of them");
   receipts->type_name("")->required()->check(refuse_empty);
   if (one_folder) receipts->expected(1)->allow_extra_args(false);
-  const auto add_text = [&](const char* flag, std::optional<std::string>& target, const char* help) {
-    return app.add_option_function<std::string>(
-        flag, [&target](const std::string& text) { target = text; }, help);
-  };
-  add_text("--upper", request.options.upper, "Check this upper bound, and ignore the file's claim")
+  add_text(app, "--upper", request.options.upper, "Check this upper bound, and ignore the file's claim")
       ->type_name("X");
-  add_text("--model", request.options.model, "Reject a certificate about any other model")
-      ->type_name("NAME|FILE");
-  return app.add_option("--count", request.share.count, "The number of shards")
-      ->check(CLI::Range(1L, most_shards))
-      ->option_text("N");
+  add_model_demand(app, request.options);
+  return add_count(app, "--count", request.share.count, 1, most_shards, "The number of shards");
 }
 
 Action declare_shard(CLI::App& app, Arguments& arguments) {
   app.description("Checks one share of the ring states, and writes its receipt.")->footer(help::shard);
   add_task_options(app, arguments.shards, true)->required();
-  app.add_option("--index", arguments.shards.share.index, "This shard, from 0 to N - 1")
+  add_count(app, "--index", arguments.shards.share.index, 0, most_shards - 1, "This shard, from 0 to N - 1")
       ->required()
-      ->check(CLI::Range(0L, most_shards - 1))
-      ->option_text("I");
+      ->type_name("I");
   add_work_options(app, arguments.shards.options, arguments.display);
   return [&] { return shard_command(arguments.shards); };
 }
@@ -164,7 +141,7 @@ Outcome failed_outcome(const std::exception_ptr& failure, bool json) {
 
 Outcome parse_and_run(CLI::App& app, const Action& action, int argc, char** argv) {
   try {
-    app.parse(argc, argv);
+    parse_arguments(app, argc, argv);
   } catch (const CLI::ParseError& error) {
     // Beside a file, --help or --version must not look like a verdict on it.
     if (error.get_exit_code() == 0 && argc == 2) {
@@ -188,7 +165,7 @@ int run_audit_program(int argc, char** argv) {
   const std::string command = argc > 1 && commands.contains(argv[1]) ? argv[1] : "";
   const int skipped = command.empty() ? 0 : 1;
   Arguments arguments;
-  arguments.json = std::find(argv, argv + argc, std::string_view("--json")) != argv + argc;
+  arguments.json = asks_for_json(argc, argv);
   const auto last_word = [&](const auto& failure) {
     return failed_outcome(std::make_exception_ptr(failure), arguments.json).output;
   };

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "reports/markup.hpp"
-#include "verify.hpp"
+#include "verdict/verify.hpp"
 
 namespace kappacert::audit {
 namespace {

@@ -1,7 +1,7 @@
 // The digits of a growth rate that bounds settle, marked by where they come from.
 #pragma once
 
-#include "proof/certificate.hpp"
+#include "verdict/certificate.hpp"
 
 namespace kappacert::audit {
 

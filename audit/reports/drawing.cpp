@@ -44,7 +44,7 @@ std::string draw_sites(const Word& spins, long columns, long side, const std::st
 class PatchSearch {
  public:
   explicit PatchSearch(const Model& model) : model_(model) {
-    for (const auto& [face, weight] : model.faces) {
+    for (const auto& [face, weight] : model.faces()) {
       along_.insert({face[0], face[1]});
       down_.insert({face[0], face[2]});
     }
@@ -60,14 +60,14 @@ class PatchSearch {
     if (next < patch_side) return !has_left || along_.contains({sites_.back(), spin});
     const int above = sites_[next - patch_side];
     if (!has_left) return down_.contains({above, spin});
-    return model_.faces.contains({sites_[next - patch_side - 1], above, sites_.back(), spin});
+    return model_.faces().contains({sites_[next - patch_side - 1], above, sites_.back(), spin});
   }
 
   bool extend() {
     if (std::ssize(sites_) == long{patch_side} * patch_side) return true;
-    const auto first = static_cast<int>(random_() % model_.spins);
-    for (int i = 0; i < model_.spins && --steps_left_ > 0; ++i) {
-      const int spin = (first + i) % model_.spins;
+    const auto first = static_cast<int>(random_() % model_.spins());
+    for (int i = 0; i < model_.spins() && --steps_left_ > 0; ++i) {
+      const int spin = (first + i) % model_.spins();
       if (!allows(spin)) continue;
       sites_.push_back(spin);
       if (extend()) return true;
@@ -96,17 +96,18 @@ std::string weight_caption(const Rational& weight) {
 }
 
 bool all_weights_are_one(const Model& model) {
-  return std::all_of(model.faces.begin(), model.faces.end(),
+  return std::all_of(model.faces().begin(), model.faces().end(),
                      [](const auto& face) { return face.second == 1; });
 }
 
 std::string draw_spins(const Model& model) {
-  const bool weighted = std::count(model.site_weights.begin(), model.site_weights.end(), 1) < model.spins;
+  const bool weighted =
+      std::count(model.site_weights().begin(), model.site_weights().end(), 1) < model.spins();
   std::string figures;
-  for (int spin = 0; spin < model.spins; ++spin) {
+  for (int spin = 0; spin < model.spins(); ++spin) {
     const std::string name = std::to_string(spin);
     figures += captioned(draw_sites({spin}, 1, 13, "spin " + name),
-                         weighted ? name + ": " + weight_caption(model.site_weights.at(spin)) : name);
+                         weighted ? name + ": " + weight_caption(model.site_weights().at(spin)) : name);
   }
   return element("p", {}, weighted ? "Spins, with their site weights" : "Spins") +
          element("div", {{"class", "tiles"}}, figures);
@@ -116,12 +117,12 @@ std::string draw_faces(const Model& model) {
   const bool plain = all_weights_are_one(model);
   std::string figures;
   long drawn = 0;
-  for (const auto& [face, weight] : model.faces) {
+  for (const auto& [face, weight] : model.faces()) {
     if (drawn++ == most_faces_drawn) break;
     figures += captioned(draw_sites({face.begin(), face.end()}, 2, 13, spell(face)),
                          plain ? "" : weight_caption(weight));
   }
-  std::string heading = std::to_string(model.faces.size()) + " allowed faces";
+  std::string heading = std::to_string(model.faces().size()) + " allowed faces";
   heading += plain ? ", each of weight 1" : ", with their weights";
   if (drawn > most_faces_drawn) heading += " (the first " + std::to_string(most_faces_drawn) + " are drawn)";
   return element("p", {}, heading) + element("div", {{"class", "tiles"}}, figures);

@@ -1,7 +1,7 @@
 // Models and ring states as inline SVG.
 #pragma once
 
-#include "proof/model.hpp"
+#include "model/model.hpp"
 
 namespace kappacert::audit {
 

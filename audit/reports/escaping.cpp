@@ -5,7 +5,7 @@
 #include <bit>
 #include <map>
 
-#include "reading/text.hpp"
+#include "support/text.hpp"
 
 namespace kappacert::audit {
 namespace {

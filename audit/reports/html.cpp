@@ -6,7 +6,7 @@
 #include "reports/markup.hpp"
 #include "reports/page_style.hpp"
 #include "reports/reports.hpp"
-#include "verify.hpp"
+#include "verdict/verify.hpp"
 
 namespace kappacert::audit {
 namespace {
@@ -41,8 +41,8 @@ std::vector<ModelSection> sections_of(const Audit& audit) {
   sections.reserve(by_weights.size());
   for (auto& [weights, section] : by_weights) sections.push_back(std::move(section));
   std::stable_sort(sections.begin(), sections.end(), [](const auto& a, const auto& b) {
-    return std::pair(a.published.empty(), a.named_by->model.name) <
-           std::pair(b.published.empty(), b.named_by->model.name);
+    return std::pair(a.published.empty(), a.named_by->model.name()) <
+           std::pair(b.published.empty(), b.named_by->model.name());
   });
   return sections;
 }

@@ -1,10 +1,10 @@
 // The table for a terminal, and the same table in Markdown.
 #include <array>
 
-#include "reading/reader.hpp"
-#include "reading/text.hpp"
 #include "reports/escaping.hpp"
 #include "reports/reports.hpp"
+#include "support/text.hpp"
+#include "verdict/certificate.hpp"
 
 namespace kappacert::audit {
 namespace {
@@ -41,7 +41,7 @@ Cells cells_of(const Check& check, bool has_manifest, Escape escape) {
   return {check.outcome(),
           escape(check.file.path),
           statement ? escape(model_title(*statement)) : "",
-          statement ? std::string(name_of(statement->method)) : "",
+          statement ? statement->method : "",
           check.seconds > 0 ? seconds_text(check.seconds) : "",
           result};
 }
@@ -74,12 +74,12 @@ std::vector<std::string> notes_of(const Audit& audit, Escape escape) {
 }  // namespace
 
 std::string model_title(const Statement& statement) {
-  return statement.built_in ? statement.model.name : '"' + statement.model.name + '"';
+  return statement.built_in ? statement.model.name() : '"' + statement.model.name() + '"';
 }
 
 std::string method_summary(const Statement& statement) {
-  return std::string(name_of(statement.method)) + ", m = " + std::to_string(statement.circumference) +
-         ", n = " + std::to_string(statement.size);
+  return statement.method + ", m = " + std::to_string(statement.size.circumference) +
+         ", n = " + std::to_string(statement.size.side);
 }
 
 std::string seconds_text(double seconds) { return decimal(seconds, 2, Round::up); }

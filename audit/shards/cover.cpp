@@ -2,11 +2,12 @@
 
 #include "collection/fields.hpp"
 #include "collection/walk.hpp"
-#include "proof/collatz_wielandt.hpp"
-#include "reading/reader.hpp"
-#include "reading/text.hpp"
+#include "methods/collatz_wielandt/enumeration.hpp"
 #include "support/failure.hpp"
-#include "verify.hpp"
+#include "support/input_file.hpp"
+#include "support/text.hpp"
+#include "verdict/certificate.hpp"
+#include "verdict/verify.hpp"
 
 namespace kappacert::audit {
 namespace {
@@ -34,11 +35,12 @@ void require_belongs(const Receipt& receipt, const Task& task) {
 Task::Task(const std::string& path, const Options& options, Report& report) {
   const std::string bytes = read_file(path);
   report.sha256 = sha256 = kappacert::sha256(bytes);
-  certificate = read_certificate(bytes);
-  describe_certificate(certificate, report);
-  if (certificate.method != Method::collatz_wielandt)
-    throw Invalid("only a collatz-wielandt certificate can be split; give this one to kappa-verify");
-  upper = claim_to_check(certificate, options).upper.value();
+  Certificate read = read_certificate(bytes);
+  describe_certificate(read, report);
+  read.claim = claim_to_check(read, options);
+  certificate = by_method<EnumerationProof>(
+      std::move(read), "only a collatz-wielandt certificate can be split; give this one to kappa-verify");
+  upper = certificate.claim.upper.value();
 }
 
 std::optional<Receipt> intact_receipt(const std::string& path) {

@@ -1,8 +1,8 @@
 // The receipts of one run, and whether they cover all of it (docs/clusters.md, "What a merge checks").
 #pragma once
 
-#include "proof/certificate.hpp"
 #include "shards/receipt.hpp"
+#include "verdict/certificate.hpp"
 
 namespace kappacert::audit {
 
@@ -12,7 +12,7 @@ struct Task {
   Task(const std::string& path, const Options& options, Report& report);
 
   std::string sha256;
-  Certificate certificate;
+  EnumerationCertificate certificate;
   Rational upper;
 };
 

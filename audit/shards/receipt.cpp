@@ -4,8 +4,8 @@
 #include <nlohmann/json.hpp>
 
 #include "collection/fields.hpp"
-#include "reading/limits.hpp"
-#include "reading/text.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 namespace kappacert::audit {
 namespace {

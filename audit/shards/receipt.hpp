@@ -1,7 +1,7 @@
 // The record of one finished shard (docs/clusters.md, "Receipts").
 #pragma once
 
-#include "proof/ring_walk.hpp"
+#include "methods/collatz_wielandt/ring_walk.hpp"
 
 namespace kappacert::audit {
 

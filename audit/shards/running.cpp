@@ -3,8 +3,8 @@
 #include <ctime>
 #include <filesystem>
 
-#include "output/safe_file.hpp"
-#include "proof/collatz_wielandt.hpp"
+#include "common/safe_file.hpp"
+#include "methods/collatz_wielandt/enumeration.hpp"
 #include "support/failure.hpp"
 
 namespace kappacert::audit {
@@ -28,9 +28,7 @@ std::string prepared_receipt_path(const std::string& folder, Share share) {
 class ShardRunner {
  public:
   ShardRunner(const Task& task, const Options& options, long shares)
-      : task_(task),
-        resources_(options),
-        enumeration_(task.certificate, options.engine, resources_, shares) {}
+      : task_(task), resources_(options), enumeration_(task.certificate, resources_, shares) {}
 
   Receipt run(Share share, const std::string& path) {
     Receipt receipt;

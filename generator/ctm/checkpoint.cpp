@@ -4,9 +4,9 @@
 #include <array>
 #include <charconv>
 
-#include "reading/limits.hpp"
-#include "reading/text.hpp"
 #include "support/failure.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 namespace kappacert {
 namespace {
@@ -97,12 +97,12 @@ CornerState read_checkpoint_state(CheckpointWords& words, const Model& model) {
     state.C[spin] = words.matrix(
         rows, words.field("columns", isotropic ? rows : 1, isotropic ? rows : limits::matrix_side));
   }
-  const RingModel ring(model, Ring::column);
-  state.F = compute_mirrored_family(ring.legal, 1, [&](Pair pair) {
+  const Model ring = model.along(Ring::column);
+  state.F = compute_mirrored_family(ring.legal(), 1, [&](Pair pair) {
     return words.matrix(state.C.at(pair[0]).rows(), state.C.at(pair[1]).rows());
   });
   if (isotropic) return state;
-  state.G = compute_mirrored_family(ring.across, 1, [&](Pair pair) {
+  state.G = compute_mirrored_family(ring.across(), 1, [&](Pair pair) {
     return words.matrix(state.C.at(pair[0]).columns(), state.C.at(pair[1]).columns());
   });
   return state;

@@ -55,41 +55,44 @@ void CornerState::normalise() {
 }
 
 bool survives_quarter_turn(const Model& model) {
-  return RingModel(model, Ring::column).faces == RingModel(model, Ring::row).faces;
+  return model.along(Ring::column).faces() == model.along(Ring::row).faces();
 }
 
 CornerState boundary_state(const Model& model) {
   // The spins weigh a little differently, so that an ordered model settles in one of its phases.
   const auto entry = [&](int a, int b) {
     FixedMatrix matrix(1, 1);
-    matrix.set(0, 0, (8 * model.spins - a) * (8 * model.spins - b));
+    matrix.set(0, 0, (8 * model.spins() - a) * (8 * model.spins() - b));
     return matrix;
   };
-  const RingModel ring(model, Ring::column);
+  const Model ring = model.along(Ring::column);
   CornerState state;
-  for (const auto& [a, b] : ring.legal) {
+  for (const auto& [a, b] : ring.legal()) {
     state.F[{a, b}] = entry(a, b);
     state.C[a] = entry(a, 0);
   }
   if (!survives_quarter_turn(model)) {
-    for (const auto& [a, b] : ring.across) state.G[{a, b}] = entry(a, b);
+    for (const auto& [a, b] : ring.across()) state.G[{a, b}] = entry(a, b);
   }
   state.set_precision(60);
   return state;
 }
 
-CornerState state_of_certificate(const Certificate& certificate, long bits) {
-  CornerState state{bits, to_fixed_point(certificate.F, bits), {}, to_fixed_point(certificate.C, bits)};
-  if (!certificate.G.empty() || !survives_quarter_turn(certificate.model) || !has_symmetric_corners(state)) {
-    const ByPair<FixedMatrix> given = certificate.G.empty() ? state.F : to_fixed_point(certificate.G, bits);
+CornerState state_of_certificate(const TempleCertificate& certificate, long bits) {
+  CornerState state{
+      bits, to_fixed_point(certificate.proof.F, bits), {}, to_fixed_point(certificate.proof.C, bits)};
+  if (!certificate.proof.G.empty() || !survives_quarter_turn(certificate.model) ||
+      !has_symmetric_corners(state)) {
+    const ByPair<FixedMatrix> given =
+        certificate.proof.G.empty() ? state.F : to_fixed_point(certificate.proof.G, bits);
     state.G =
-        compute_mirrored_family(RingModel(certificate.model, certificate.ring).across, 1, [&](Pair pair) {
+        compute_mirrored_family(certificate.model.along(certificate.proof.ring).across(), 1, [&](Pair pair) {
           if (given.contains(pair)) return given.at(pair);
           return FixedMatrix(state.C.at(pair[0]).columns(), state.C.at(pair[1]).columns());
         });
   }
   state.normalise();
-  return certificate.ring == Ring::column ? state : turned(state);
+  return certificate.proof.ring == Ring::column ? state : turned(state);
 }
 
 CornerState turned(const CornerState& state) {

@@ -3,14 +3,11 @@
 
 #include <map>
 
-#include "ctm/fixed_matrix.hpp"
-#include "proof/certificate.hpp"
+#include "linear/fixed_matrix.hpp"
+#include "methods/temple/proof.hpp"
 #include "support/resources.hpp"
 
 namespace kappacert {
-
-template <class Matrix>
-using BySpin = std::map<int, Matrix>;
 
 /// Half-rows F, half-columns G and corners C, shaped as in a Temple certificate for the column ring.
 /// F(a,b) = F(b,a)ᵀ holds exactly, and likewise for G. Each family has its largest entry between 1/2 and 1.
@@ -39,7 +36,7 @@ bool survives_quarter_turn(const Model& model);
 CornerState boundary_state(const Model& model);
 
 /// The state of a Temple certificate.
-CornerState state_of_certificate(const Certificate& certificate, long bits);
+CornerState state_of_certificate(const TempleCertificate& certificate, long bits);
 
 /// The same state for the other ring.
 CornerState turned(const CornerState& state);

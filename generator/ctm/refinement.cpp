@@ -6,12 +6,27 @@
 
 #include "ctm/diagonalise.hpp"
 #include "ctm/renormalise.hpp"
+#include "writing/decimals.hpp"
 
 namespace kappacert {
 namespace {
 
+/// About four digits of κ. A larger stride would add directions faster than they converge.
 constexpr long depth_per_stage = 3;
+/// A stage that still wants directions after this many steps is chasing noise.
 constexpr long most_growth_steps = 8;
+/// Integers of this size fit in one machine word, so fewer bits would save nothing.
+constexpr long least_bits = 60;
+/// Rounding errors keep the accuracy about this far below the working precision.
+constexpr long noise_bits = 12;
+/// A precision that the user fixed may be used up to this many bits.
+constexpr long least_guard_bits = 16;
+/// The bits that a stage may fall short by, once it has stopped gaining.
+constexpr long most_slack = 12;
+/// When this many stages, and one more for each bit between the weights, add no direction, there are no more.
+constexpr long most_barren_stages = 12;
+/// The estimate of the digits of κ is lowered by this many, for the constants in the bounds.
+constexpr long lost_digits = 2;
 /// A run has stalled when this many steps have not gained one bit.
 constexpr long patience = 100;
 /// On the way to a given size a stage need not converge, since the last one will.
@@ -23,7 +38,7 @@ constexpr long largest_total_size = 3000;
 
 /// The bits between the heaviest face and the lightest, or a cap on them.
 long weight_range(const Model& model) {
-  const std::map<Face, Ball> weights = RingModel(model, Ring::column).weights(64);
+  const std::map<Face, Ball> weights = model.along(Ring::column).weights(64);
   std::set<long> exponents;
   for (const auto& [face, weight] : weights) exponents.insert(std::lround(estimate(log2(weight))));
   return std::min(1000L, *exponents.rbegin() - *exponents.begin());
@@ -69,15 +84,16 @@ class Schedule {
  private:
   [[nodiscard]] bool stage_done() const {
     if (run_.growing) return false;
-    if (run_.sized) return run_.accuracy >= std::min(2 * run_.depth + polish_bits, run_.state.bits - 12);
+    if (run_.sized)
+      return run_.accuracy >= std::min(2 * run_.depth + polish_bits, run_.state.bits - noise_bits);
     if (goal_.size > 0 && run_.stage_steps >= most_steps_on_the_way) return true;
     // Two directions of equal weight at the cut may take turns for ever. A deeper stage holds both.
-    const long slack = run_.steps_without_gain >= patience / 4 ? std::min(12L, run_.depth / 3) : 0;
+    const long slack = run_.steps_without_gain >= patience / 4 ? std::min(most_slack, run_.depth / 3) : 0;
     return run_.accuracy + slack >= 2 * run_.depth;
   }
 
   [[nodiscard]] bool can_deepen() const {
-    return goal_.precision == 0 || 2 * (run_.depth + depth_per_stage) + 16 <= goal_.precision;
+    return goal_.precision == 0 || 2 * (run_.depth + depth_per_stage) + least_guard_bits <= goal_.precision;
   }
 
   /// A few more directions than asked for, so that the cut keeps the right ones.
@@ -85,19 +101,19 @@ class Schedule {
 
   [[nodiscard]] bool has_all_directions() const {
     return run_.state.total_size() >= size_cap() * std::ssize(run_.state.C) ||
-           run_.stages_without_growth > 12 + range_ || !can_deepen();
+           run_.stages_without_growth > most_barren_stages + range_ || !can_deepen();
   }
 
   void open_stage(long depth, long bits) {
     run_.depth = depth;
     run_.stage_steps = run_.steps_without_gain = run_.best_accuracy = 0;
-    run_.state.set_precision(goal_.precision > 0 ? goal_.precision : std::max(60L, bits));
+    run_.state.set_precision(goal_.precision > 0 ? goal_.precision : std::max(least_bits, bits));
   }
 
   void deepen() {
     const long deeper = run_.depth + depth_per_stage;
     const long depth = goal_.size > 0 ? deeper : std::min(deeper, goal_.depth);
-    open_stage(depth, 2 * depth + 32 + (goal_.size > 0 ? range_ : 0));
+    open_stage(depth, 2 * depth + guard_bits + (goal_.size > 0 ? range_ : 0));
     run_.growing = true;
     ++run_.stages_without_growth;
   }
@@ -109,7 +125,7 @@ class Schedule {
     for (const auto& [spin, corner] : run_.state.C) {
       if (corner.rows() == goal_.size) depth = std::min(depth, row_depths(corner, run_.state.bits).back());
     }
-    open_stage(depth, std::max(2 * run_.depth, 2 * depth + polish_bits) + 32 + range_);
+    open_stage(depth, std::max(2 * run_.depth, 2 * depth + polish_bits) + guard_bits + range_);
     run_.sized = true;
     run_.accuracy = 0;
   }
@@ -144,10 +160,10 @@ class Schedule {
 }  // namespace
 
 long Refinement::digits() const {
-  return std::max(0L, std::min(4 * depth, 2 * accuracy) * 30103 / 100000 - 2);
+  return std::max(0L, bits_to_digits(std::min(4 * depth, 2 * accuracy)) - lost_digits);
 }
 
-long depth_for_digits(long digits) { return ((digits + 2) * 100000 / 30103 + 4) / 4; }
+long depth_for_digits(long digits) { return (digits_to_bits(digits + lost_digits) + 4) / 4; }
 
 RefinementEnd refine(const Model& model, Refinement& run, const RefinementGoal& goal, unsigned threads,
                      const std::function<void(const Refinement&)>& after_step) {

@@ -10,6 +10,9 @@
 
 namespace kappacert {
 
+/// Working bits beyond the accuracy wanted, for the rounding errors of a step.
+constexpr long guard_bits = 32;
+
 /// All that the next step depends on, so that a run which resumes from it ends in the same bytes.
 struct Refinement {
   CornerState state;

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "ctm/orthonormal.hpp"
+#include "linear/orthonormal.hpp"
 
 namespace kappacert {
 namespace {
@@ -15,7 +15,7 @@ using SpinTriple = std::array<int, 3>;
 
 /// The weights w(a,e;d,b) of one direction in fixed point, with the largest at 1.
 std::map<Face, Integer> fixed_weights(const Model& model, Ring ring, long bits) {
-  const std::map<Face, Ball> weights = RingModel(model, ring).weights(bits + 16);
+  const std::map<Face, Ball> weights = model.along(ring).weights(bits + 16);
   Ball largest;
   for (const auto& [face, weight] : weights) {
     if (surely_less(largest, weight)) largest = weight;
@@ -211,7 +211,7 @@ double step_seconds(const Model& model, const CornerState& state) {
   const double n = static_cast<double>(state.total_size()) / spins;
   const auto pairs = static_cast<double>(state.F.size() + state.G.size());
   const double products = pairs * (pairs / spins + 6);
-  const auto faces = static_cast<double>(model.faces.size());
+  const auto faces = static_cast<double>(model.faces().size());
   return (products * (n + 60) * n * n / 2 + faces * (3 * n * n + 300) + 1e4) * arb_seconds(state.bits);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ctm/diagonalise.hpp"
+#include "writing/decimals.hpp"
 
 namespace kappacert {
 namespace {
@@ -37,7 +38,7 @@ class DecimalRounder {
 
  private:
   /// Even the lightest entries keep a few places, or their errors could close the gap of T_0.
-  static long places_for(long bits) { return std::max(3L, bits * 30103 / 100000 + 1); }
+  static long places_for(long bits) { return std::max(3L, bits_to_digits(bits) + 1); }
 
   long state_bits_, bits_;
   BySpin<std::vector<long>> depths_;
@@ -46,17 +47,17 @@ class DecimalRounder {
 
 }  // namespace
 
-Certificate rounded_draft(const Model& model, Ring ring, const CornerState& state, long bits,
-                          Rounding rounding) {
+TempleCertificate rounded_draft(const Model& model, Ring ring, const CornerState& state, long bits,
+                                Rounding rounding) {
   const CornerState oriented = ring == Ring::column ? state : turned(state);
   const DecimalRounder rounder(oriented, bits, rounding);
-  Certificate draft;
+  TempleCertificate draft;
   draft.model = model;
-  draft.method = Method::temple;
-  draft.ring = ring;
-  for (const auto& [pair, matrix] : oriented.F) draft.F[pair] = rounder.round(matrix, pair, 2);
-  for (const auto& [pair, matrix] : oriented.G) draft.G[pair] = rounder.round(matrix, pair, 2);
-  for (const auto& [spin, matrix] : oriented.C) draft.C[spin] = rounder.round(matrix, {spin, spin}, 1);
+
+  draft.proof.ring = ring;
+  for (const auto& [pair, matrix] : oriented.F) draft.proof.F[pair] = rounder.round(matrix, pair, 2);
+  for (const auto& [pair, matrix] : oriented.G) draft.proof.G[pair] = rounder.round(matrix, pair, 2);
+  for (const auto& [spin, matrix] : oriented.C) draft.proof.C[spin] = rounder.round(matrix, {spin, spin}, 1);
   return draft;
 }
 

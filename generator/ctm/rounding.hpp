@@ -14,7 +14,7 @@ enum class Rounding {
 
 /// A Temple certificate without a claim or ring lengths, whose matrices are within about 2^-bits of a
 /// diagonalised `state`.
-Certificate rounded_draft(const Model& model, Ring ring, const CornerState& state, long bits,
-                          Rounding rounding);
+TempleCertificate rounded_draft(const Model& model, Ring ring, const CornerState& state, long bits,
+                                Rounding rounding);
 
 }  // namespace kappacert

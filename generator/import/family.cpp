@@ -3,7 +3,6 @@
 #include <filesystem>
 
 #include "import/matrix_file.hpp"
-#include "reading/text.hpp"
 #include "support/failure.hpp"
 
 namespace kappacert {
@@ -27,8 +26,8 @@ template <class Matches>
 std::optional<Pair> find_pair(const NamedModel& named, Matches matches) {
   for (const bool by_symbol : {true, false}) {
     const auto spelling = [&](int spin) { return by_symbol ? named.symbols[spin] : std::to_string(spin); };
-    for (int a = 0; a < named.model.spins; ++a) {
-      for (int b = 0; b < named.model.spins; ++b) {
+    for (int a = 0; a < named.model.spins(); ++a) {
+      for (int b = 0; b < named.model.spins(); ++b) {
         if (matches(spelling(a), spelling(b))) return Pair{a, b};
       }
     }
@@ -56,11 +55,10 @@ MatrixSource source_of(const NamedModel& named, const std::string& argument) {
   throw Invalid(argument +
                 ": cannot tell which F(A,B) this is; write A,B=FILE, or name the file like F01.csv, "
                 "with symbols or with spins from 0 to " +
-                std::to_string(named.model.spins - 1));
+                std::to_string(named.model.spins() - 1));
 }
 
-RationalMatrix load_matrix(const std::string& path) {
-  const std::string bytes = read_file(path);
+RationalMatrix load_matrix(const std::string& path, const std::string& bytes) {
   try {
     return read_matrix_file(bytes);
   } catch (const Invalid& fault) {
@@ -97,8 +95,8 @@ void require_fitting_shapes(const NamedModel& named, const ByPair<RationalMatrix
 }  // namespace
 
 ImportedFamily import_family(const NamedModel& named, Ring ring, const std::vector<std::string>& arguments,
-                             std::ostream& notes) {
-  const std::set<Pair> legal = RingModel(named.model, ring).legal;
+                             const Loader& load, const Listener& note) {
+  const std::set<Pair> legal = named.model.along(ring).legal();
   ImportedFamily family;
   ByPair<RationalMatrix>& F = family.F;
   ByPair<std::string> paths;
@@ -106,9 +104,9 @@ ImportedFamily import_family(const NamedModel& named, Ring ring, const std::vect
     const auto [pair, path] = source_of(named, argument);
     const std::string name = matrix_name(named, pair);
     if (!paths.emplace(pair, path).second) throw Invalid(argument + ": " + name + " is given twice");
-    RationalMatrix matrix = load_matrix(family.paths.emplace_back(path));
-    notes << printable(name + ": " + shape_of(matrix) + " from " + path)
-          << (legal.contains(pair) ? "\n" : ", left out because the pair is not legal along the ring\n");
+    RationalMatrix matrix = load_matrix(path, load(family.paths.emplace_back(path)));
+    note(name + ": " + shape_of(matrix) + " from " + path +
+         (legal.contains(pair) ? "" : ", left out because the pair is not legal along the ring"));
     if (legal.contains(pair)) F[pair] = std::move(matrix);
   }
   require_fitting_shapes(named, F, paths);
@@ -116,12 +114,11 @@ ImportedFamily import_family(const NamedModel& named, Ring ring, const std::vect
     if (F.contains(pair)) continue;
     const Pair reverse = {pair[1], pair[0]};
     if (!F.contains(reverse)) {
-      throw Invalid(matrix_name(named, pair) + " is missing; the " + (ring == Ring::row ? "row" : "column") +
+      throw Invalid(matrix_name(named, pair) + " is missing; the " + name_of(ring) +
                     " ring needs a matrix for each of its legal pairs");
     }
     F[pair] = exact_transpose(F.at(reverse));
-    notes << printable(matrix_name(named, pair) + ": the transpose of " + matrix_name(named, reverse))
-          << '\n';
+    note(matrix_name(named, pair) + ": the transpose of " + matrix_name(named, reverse));
   }
   return family;
 }

@@ -1,10 +1,8 @@
 // Gathers the matrices F(a,b) from their files (docs/importing.md).
 #pragma once
 
-#include <ostream>
-
-#include "models/resolve.hpp"
-#include "proof/certificate.hpp"
+#include "callbacks.hpp"
+#include "models/model_file.hpp"
 
 namespace kappacert {
 
@@ -15,8 +13,8 @@ struct ImportedFamily {
 };
 
 /// One matrix for each legal pair, with shapes that fit. An argument is A,B=FILE, or a FILE whose name ends
-/// in its two spins. A missing F(b,a) is the transpose of F(a,b). What was read and assumed goes to `notes`.
+/// in its two spins. A missing F(b,a) is the transpose of F(a,b). What was read and assumed goes to `note`.
 ImportedFamily import_family(const NamedModel& named, Ring ring, const std::vector<std::string>& arguments,
-                             std::ostream& notes);
+                             const Loader& load, const Listener& note);
 
 }  // namespace kappacert

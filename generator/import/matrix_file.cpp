@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "import/matrix_scanner.hpp"
-#include "reading/limits.hpp"
+#include "support/limits.hpp"
 
 namespace kappacert {
 namespace {

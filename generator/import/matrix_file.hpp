@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "arithmetic/rational.hpp"
+#include "numbers/rational.hpp"
 
 namespace kappacert {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "reading/limits.hpp"
-#include "reading/text.hpp"
 #include "support/failure.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 namespace kappacert {
 namespace {

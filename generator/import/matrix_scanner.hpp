@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "arithmetic/rational.hpp"
+#include "numbers/rational.hpp"
 
 namespace kappacert {
 

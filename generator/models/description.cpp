@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "model/built_in.hpp"
 #include "models/grid_counts.hpp"
-#include "reading/built_in.hpp"
-#include "reading/text.hpp"
+#include "support/text.hpp"
 
 namespace kappacert {
 namespace {
@@ -28,20 +28,20 @@ std::string aligned_table(const TextRows& rows) {
 }
 
 bool has_face_weights(const Model& model) {
-  return std::ranges::any_of(model.faces, [](const auto& face) { return face.second != 1; });
+  return std::ranges::any_of(model.faces(), [](const auto& face) { return face.second != 1; });
 }
 
 bool has_site_weights(const Model& model) {
-  return std::ranges::any_of(model.site_weights, [](const Rational& weight) { return weight != 1; });
+  return std::ranges::any_of(model.site_weights(), [](const Rational& weight) { return weight != 1; });
 }
 
 std::string spin_table(const NamedModel& named) {
   TextRows rows = {{"spin", "symbol", "site weight", ""}};
   std::set<int> used;
-  for (const auto& [face, weight] : named.model.faces) used.insert(face[0]);
-  for (int spin = 0; spin < named.model.spins; ++spin) {
+  for (const auto& [face, weight] : named.model.faces()) used.insert(face[0]);
+  for (int spin = 0; spin < named.model.spins(); ++spin) {
     rows.push_back({std::to_string(spin), printable(named.symbols[spin]),
-                    named.model.site_weights[spin].get_str(),
+                    named.model.site_weights()[spin].get_str(),
                     used.contains(spin) ? "" : "in no allowed face"});
   }
   return aligned_table(rows);
@@ -60,7 +60,7 @@ std::string face_drawings(const NamedModel& named, std::size_t most_faces) {
   const std::size_t per_line = std::max<std::size_t>(1, 76 / (2 * symbol_width + (weighted ? 7 : 4)));
   TextRows rows;
   std::size_t drawn = 0;
-  for (const auto& [face, weight] : named.model.faces) {
+  for (const auto& [face, weight] : named.model.faces()) {
     if (drawn == most_faces) break;
     if (drawn++ % per_line == 0) rows.resize(rows.size() + (weighted ? 4 : 3));
     const auto top = rows.end() - (weighted ? 3 : 2);
@@ -68,7 +68,7 @@ std::string face_drawings(const NamedModel& named, std::size_t most_faces) {
     top[1].push_back(side(face[2], face[3]));
     if (weighted) top[2].push_back('(' + weight.get_str() + ')');
   }
-  const std::size_t rest = named.model.faces.size() - drawn;
+  const std::size_t rest = named.model.faces().size() - drawn;
   return aligned_table(rows) +
          (rest == 0 ? "" : "\n  and " + std::to_string(rest) + " more; --all draws every one\n");
 }
@@ -107,12 +107,12 @@ std::string list_of_built_in_models() {
 
 std::string describe_model(const NamedModel& named, std::size_t most_faces) {
   const Model& model = named.model;
-  const int all_faces = model.spins * model.spins * model.spins * model.spins;
-  const bool turns = RingModel(model, Ring::column).faces == model.faces;
-  return "model: " + printable(model.name) + (is_built_in(model) ? " (built in)" : "") +
+  const Integer all_faces = Integer(model.spins()) * model.spins() * model.spins() * model.spins();
+  const bool turns = model.along(Ring::column).faces() == model.faces();
+  return "model: " + printable(model.name()) + (is_built_in(model) ? " (built in)" : "") +
          "\nsymmetry: both mirrors, " + (turns ? "and" : "but not") + " a quarter turn\n\n" +
-         spin_table(named) + "\nallowed faces: " + std::to_string(model.faces.size()) + " of " +
-         std::to_string(all_faces) + '\n' + face_drawings(named, most_faces) + "\nconfigurations:\n" +
+         spin_table(named) + "\nallowed faces: " + std::to_string(model.faces().size()) + " of " +
+         all_faces.get_str() + '\n' + face_drawings(named, most_faces) + "\nconfigurations:\n" +
          grid_table(model);
 }
 

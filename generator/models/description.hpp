@@ -1,7 +1,7 @@
 // Models as text for a person.
 #pragma once
 
-#include "models/resolve.hpp"
+#include "models/model_file.hpp"
 
 namespace kappacert {
 

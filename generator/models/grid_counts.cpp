@@ -13,7 +13,7 @@ class GridFiller {
  public:
   GridFiller(const Model& model, int rows, int columns, GridBoundary boundary)
       : model_(model), torus_(boundary == GridBoundary::torus), rows_(rows), columns_(columns) {
-    for (const auto& [face, weight] : model.faces) top_sides_.insert({face[0], face[1]});
+    for (const auto& [face, weight] : model.faces()) top_sides_.insert({face[0], face[1]});
   }
 
   std::optional<Rational> total() {
@@ -21,7 +21,7 @@ class GridFiller {
     FrontierSums sums = {{"", 1}};
     for (int row = 0; row < rows_ + extra; ++row) {
       for (int column = 0; column < columns_ + extra; ++column) {
-        steps_ += std::ssize(sums) * model_.spins;
+        steps_ += std::ssize(sums) * model_.spins();
         if (steps_ > most_steps) return std::nullopt;
         sums = add_site(sums, row, column);
       }
@@ -40,7 +40,7 @@ class GridFiller {
     const std::size_t kept = torus_ ? width : 0;
     FrontierSums next;
     for (const auto& [frontier, sum] : sums) {
-      for (int spin = 0; spin < model_.spins; ++spin) {
+      for (int spin = 0; spin < model_.spins(); ++spin) {
         const Rational factor = site_factor(frontier, width, row, column, spin);
         if (factor == 0) continue;
         Frontier longer = frontier + static_cast<char>(spin);
@@ -60,9 +60,9 @@ class GridFiller {
     if (row == rows_ && spin != frontier[column]) return 0;
     if (column == 0) return 1;
     if (row == 0) return top_sides_.contains({back(1), spin}) ? 1 : 0;
-    const auto face = model_.faces.find({back(width + 1), back(width), back(1), spin});
-    if (face == model_.faces.end()) return 0;
-    return torus_ ? Rational(face->second * model_.site_weights[spin]) : 1;
+    const auto face = model_.faces().find({back(width + 1), back(width), back(1), spin});
+    if (face == model_.faces().end()) return 0;
+    return torus_ ? Rational(face->second * model_.site_weights()[spin]) : 1;
   }
 
   const Model& model_;

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "proof/model.hpp"
+#include "model/model.hpp"
 
 namespace kappacert {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "reading/limits.hpp"
+#include "support/limits.hpp"
 
 namespace kappacert {
 namespace {

@@ -1,7 +1,7 @@
 // What a model file in the short form says, read and checked (docs/models.md, "The short form").
 #pragma once
 
-#include "proof/model.hpp"
+#include "model/model.hpp"
 #include "reading/json.hpp"
 
 namespace kappacert {

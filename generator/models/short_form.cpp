@@ -1,11 +1,11 @@
 #include "models/short_form.hpp"
 
+#include "model/built_in.hpp"
 #include "models/rules.hpp"
 #include "models/square_roots.hpp"
-#include "output/certificate_text.hpp"
-#include "reading/built_in.hpp"
-#include "reading/limits.hpp"
 #include "support/failure.hpp"
+#include "support/limits.hpp"
+#include "writing/certificate_text.hpp"
 
 namespace kappacert {
 namespace {
@@ -42,16 +42,23 @@ void for_each_match(const std::array<Word, 4>& corners, Visit visit) {
 }
 
 /// The allowed faces, with the factors that belong to one face alone: diagonals and patterns.
-std::map<Face, Rational> allowed_faces(const Json& json, const ModelRules& rules) {
-  Word all;
-  while (all.size() < rules.symbols.size()) all.push_back(static_cast<int>(all.size()));
-  std::map<Face, Rational> faces;
-  for_each_match({all, all, all, all}, [&](const Face& face) {
-    if (product_of_sides(rules, face) == 0) return;
-    faces.emplace_hint(
-        faces.end(), face,
-        pair_factor(rules.diagonal, face[0], face[3]) * pair_factor(rules.diagonal, face[1], face[2]));
-  });
+Faces allowed_faces(const Json& json, const ModelRules& rules) {
+  std::set<Pair> sideways;
+  std::set<Pair> downwards;
+  for (int a = 0; a < std::ssize(rules.symbols); ++a) {
+    for (int b = 0; b < std::ssize(rules.symbols); ++b) {
+      if (pair_factor(rules.horizontal, a, b) != 0) sideways.insert({a, b});
+      if (pair_factor(rules.vertical, a, b) != 0) downwards.insert({a, b});
+    }
+  }
+  Faces faces;
+  for (const auto& [a, b] : sideways) {
+    for_each_match({{{a}, {b}, successors(downwards, a), successors(downwards, b)}}, [&](const Face& face) {
+      if (!sideways.contains({face[2], face[3]})) return;
+      faces.emplace_hint(faces.end(), face,
+                         pair_factor(rules.diagonal, a, face[3]) * pair_factor(rules.diagonal, b, face[2]));
+    });
+  }
   for (const FacePattern& pattern : rules.patterns) {
     for_each_match(pattern.corners, [&](const Face& face) {
       if (const auto found = faces.find(face); found != faces.end()) {
@@ -69,8 +76,7 @@ std::string as_pattern(const ModelRules& rules, const Face& face) {
 }
 
 /// Only patterns can break a mirror, so the message speaks in patterns.
-void require_mirrored_patterns(const Json& json, const ModelRules& rules,
-                               const std::map<Face, Rational>& faces) {
+void require_mirrored_patterns(const Json& json, const ModelRules& rules, const Faces& faces) {
   for (const auto& [face, weight] : faces) {
     const auto [a, b, c, d] = face;
     for (const auto& [mirror, image] :
@@ -122,12 +128,13 @@ std::string squares_around(const Rational& weight) {
 }
 
 /// √x = √(x / s₁s₂s₃s₄) · (s₁² s₂² s₃² s₄²)^¼, so the site weights take up s².
-void multiply_by_sides(const Json& json, const ModelRules& rules, Model& model) {
-  SiteFactorSolver solver(model.spins);
-  for (const auto& [face, weight] : model.faces) solver.add(face, product_of_sides(rules, face));
+Model with_sides(const Json& json, const ModelRules& rules, const std::string& name, Faces faces) {
+  std::vector<Rational> site_weights = rules.site_weights;
+  SiteFactorSolver solver(static_cast<int>(site_weights.size()));
+  for (const auto& [face, weight] : faces) solver.add(face, product_of_sides(rules, face));
   const std::vector<Integer> factors = solver.solve();
   long bits = 0;
-  for (auto& [face, weight] : model.faces) {
+  for (auto& [face, weight] : faces) {
     Rational radicand = product_of_sides(rules, face);
     for (const int spin : face) radicand /= factors[spin];
     const std::optional<Rational> root = rational_square_root(radicand);
@@ -137,9 +144,10 @@ void multiply_by_sides(const Json& json, const ModelRules& rules, Model& model) 
     if (bits > short_form_limits::table_bits)
       json.fail("the weights expand beyond the limit for a face table");
   }
-  for (int spin = 0; spin < model.spins; ++spin) {
-    multiply_within_limit(json, model.site_weights[spin], factors[spin] * factors[spin]);
+  for (std::size_t spin = 0; spin < site_weights.size(); ++spin) {
+    multiply_within_limit(json, site_weights[spin], factors[spin] * factors[spin]);
   }
+  return {name, std::move(faces), site_weights};
 }
 
 }  // namespace
@@ -151,16 +159,15 @@ NamedModel expand_short_form(const Json& json) {
   json.allow_only({"name", "version", "symbols", "forbid", "weights"});
   const ModelRules rules = read_rules(json);
   const std::optional<Json> name = json.find("name");
-  Model model{name ? name->text() : "unnamed", static_cast<int>(rules.symbols.size()),
-              allowed_faces(json, rules), rules.site_weights};
-  json.require(!model.faces.empty(), "every face is forbidden");
-  require_mirrored_patterns(json, rules, model.faces);
-  multiply_by_sides(json, rules, model);
+  Faces faces = allowed_faces(json, rules);
+  json.require(!faces.empty(), "every face is forbidden");
+  require_mirrored_patterns(json, rules, faces);
+  Model model = with_sides(json, rules, name ? name->text() : "unnamed", std::move(faces));
   if (name) {
-    name->require(std::ssize(model.name) <= limits::name_bytes,
+    name->require(std::ssize(model.name()) <= limits::name_bytes,
                   "longer than the limit of " + std::to_string(limits::name_bytes) + " bytes");
-    name->require(!is_reserved_name(model.name) || is_built_in(model),
-                  '"' + model.name + "\" is a built-in name, but the rules are not that model's; " +
+    name->require(!is_reserved_name(model.name()) || is_built_in(model),
+                  '"' + model.name() + "\" is a built-in name, but the rules are not that model's; " +
                       "choose another name, or list the vacant symbol first");
   }
   return {std::move(model), rules.symbols};

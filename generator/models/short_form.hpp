@@ -1,7 +1,7 @@
 // From the short form of a model file to its face table (docs/models.md, "The short form").
 #pragma once
 
-#include "models/resolve.hpp"
+#include "models/model_file.hpp"
 #include "reading/json.hpp"
 
 namespace kappacert {

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "reading/limits.hpp"
+#include "support/limits.hpp"
 
 namespace kappacert {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "proof/model.hpp"
+#include "model/model.hpp"
 
 namespace kappacert {
 

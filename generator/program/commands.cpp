@@ -1,47 +1,25 @@
 #include "program/commands.hpp"
 
 #include <filesystem>
-#include <iostream>
 #include <memory>
 
-#include "enumeration/tightest_claim.hpp"
+#include "common/safe_file.hpp"
 #include "import/family.hpp"
+#include "methods/collatz_wielandt/tightest_claim.hpp"
 #include "models/description.hpp"
-#include "output/safe_file.hpp"
-#include "program/arguments.hpp"
-#include "program/generate.hpp"
-#include "program/process.hpp"
-#include "reading/limits.hpp"
-#include "reading/reader.hpp"
-#include "reading/text.hpp"
+#include "process/process.hpp"
+#include "program/inputs.hpp"
+#include "program/outputs.hpp"
+#include "reading/typed_number.hpp"
 #include "support/failure.hpp"
+#include "support/input_file.hpp"
+#include "support/limits.hpp"
 #include "sweep/sweep.hpp"
+#include "verdict/certificate.hpp"
+#include "writing/decimals.hpp"
 
 namespace kappacert {
 namespace {
-
-struct ModelChoice {
-  std::string name_or_path;
-  std::optional<std::string> fugacity;
-
-  [[nodiscard]] NamedModel resolve() const { return resolve_named_model(name_or_path, fugacity); }
-};
-
-void add_model_choice(CLI::App& command, const char* names, ModelChoice& choice) {
-  command.add_option(names, choice.name_or_path, "A built-in model or a model file")
-      ->type_name("NAME|FILE")
-      ->required();
-  add_optional_text(command, "--fugacity", choice.fugacity, "A weight for each site that is not vacant")
-      ->type_name("Z");
-}
-
-void add_ring_choice(CLI::App& command, std::optional<Ring>& ring, const char* help) {
-  command
-      .add_option_function<std::string>(
-          "--ring", [&ring](const std::string& name) { ring = name == "row" ? Ring::row : Ring::column; },
-          help)
-      ->check(CLI::IsMember({"column", "row"}));
-}
 
 void add_show_command(CLI::App& app) {
   struct Request {
@@ -51,11 +29,11 @@ void add_show_command(CLI::App& app) {
   const auto request = std::make_shared<Request>();
   CLI::App& command = *app.add_subcommand("show", "Draw a model's allowed faces and count its small grids");
   command.footer("Examples:\n  kappa-generate show rwim\n  kappa-generate show my-model.json --all");
-  add_model_choice(command, "MODEL,--model", request->model);
+  add_model_choice(command, "MODEL,--model", request->model)->required();
   command.add_flag("--all", request->all, "Draw every face, not only the first 100");
   command.callback([request] {
     const NamedModel named = request->model.resolve();
-    write_file_safely("-", describe_model(named, request->all ? named.model.faces.size() : 100));
+    write_file_safely("-", describe_model(named, request->all ? named.model.faces().size() : 100));
   });
 }
 
@@ -70,17 +48,18 @@ void add_expand_command(CLI::App& app) {
   command.footer(
       "Examples:\n  kappa-generate expand my-model.json -o my-faces.json\n"
       "  kappa-generate expand hard-squares --fugacity 2");
-  add_model_choice(command, "MODEL,--model", request->model);
+  add_model_choice(command, "MODEL,--model", request->model)->required();
   command.add_option("-o,--output", request->output, "By default, standard output")->type_name("FILE");
   command.callback([request] {
     require_not_an_input(request->output, {request->model.name_or_path});
-    write_file_safely(request->output, model_text(request->model.resolve().model));
+    const Model model = request->model.resolve().model;
+    replace_output(request->output, model_text(model), model, {});
   });
 }
 
 struct ImportRequest {
   ModelChoice model;
-  Certificate draft;
+  EnumerationCertificate draft;
   std::optional<Ring> ring;
   std::vector<std::string> matrices;
   std::optional<std::string> upper, citation;
@@ -89,17 +68,17 @@ struct ImportRequest {
 };
 
 void run_import(ImportRequest& request) {
-  Certificate& draft = request.draft;
-  draft.ring = request.ring.value_or(Ring::column);
-  if (draft.circumference % 2 != 0) throw Invalid("--circumference: must be even");
+  EnumerationCertificate& draft = request.draft;
+  draft.proof.ring = request.ring.value_or(Ring::column);
+  if (draft.proof.circumference % 2 != 0) throw Invalid("--circumference: must be even");
   if (request.upper) draft.claim.upper = positive_argument("--upper", *request.upper);
   require_writable(request.output);
   const NamedModel named = request.model.resolve();
-  const ImportedFamily family = import_family(named, draft.ring, request.matrices, std::cerr);
+  const ImportedFamily family = import_family(named, draft.proof.ring, request.matrices, read_file, tell);
   require_not_an_input(request.output, family.paths);
   require_not_an_input(request.output, {request.model.name_or_path});
   draft.model = named.model;
-  draft.F = family.F;
+  draft.proof.F = family.F;
   Meta meta = {{"generator", "kappa-generate import " KAPPACERT_VERSION}};
   if (request.citation) meta["citation"] = *request.citation;
   ProgressDisplay display;
@@ -107,10 +86,9 @@ void run_import(ImportRequest& request) {
   const std::string text = certify_by_enumeration(draft, std::nullopt, meta, request.options);
   display.clear();
   // Matrices within the limits for their own files may still exceed those for one certificate.
-  const Rational upper = read_certificate(text).claim.upper.value_or(0);
-  write_file_safely(request.output, text);
-  std::cerr << "wrote " << printable(request.output)
-            << ", which claims kappa <= " << decimal(upper, decimal_places(upper), Round::up) << '\n';
+  const Claim claim = read_certificate(text).claim;
+  replace_output(request.output, text, draft.model, claim);
+  tell("wrote " + request.output + ", which claims kappa <= " + in_full(claim.upper.value_or(0)));
 }
 
 using PlotMaker = Plot (Sweep::*)();
@@ -134,7 +112,7 @@ struct SweepRequest {
 
 void run_sweep(const SweepRequest& request) {
   if (request.settings.largest_circumference % 2 != 0) throw Invalid("--circumference: must be even");
-  Sweep sweep(request.model.resolve().model, request.settings, std::cerr);
+  Sweep sweep(request.model.resolve().model, request.settings, tell);
   std::error_code error;
   std::filesystem::create_directories(request.folder, error);
   if (error) throw Invalid("cannot make the folder " + request.folder + ": " + error.message());
@@ -147,7 +125,7 @@ void run_sweep(const SweepRequest& request) {
     if (plot.table.size() == 1) throw Undecided(name + ": no run gave a bound to plot");
     write_file_safely(stem + ".csv", plot_as_csv(plot));
     write_file_safely(stem + ".svg", plot_as_svg(plot));
-    std::cerr << "wrote " << printable(stem) << ".csv and .svg\n";
+    tell("wrote " + stem + ".csv and .svg");
   }
 }
 
@@ -172,16 +150,14 @@ void add_import_command(CLI::App& app) {
       "      0,0=vacant.txt 0,1=mixed.txt -o bound.json");
   command.add_option("MATRIX", request->matrices, "A,B=FILE for F(A,B), or a FILE named like F01.csv")
       ->required();
-  add_model_choice(command, "--model", request->model);
-  add_count(command, "--circumference", request->draft.circumference, 2, limits::ring_length,
+  add_model_choice(command, "--model", request->model)->required();
+  add_count(command, "--circumference", request->draft.proof.circumference, 2, limits::ring_length,
             "The even number of spins on the ring")
       ->type_name("M")
       ->required();
   add_ring_choice(command, request->ring, "The direction of the ring (column by default)");
-  add_optional_text(command, "--upper", request->upper, "Claim this bound rather than the tightest")
-      ->type_name("X");
-  add_optional_text(command, "--citation", request->citation,
-                    "Where the matrices come from, kept in the certificate");
+  add_text(command, "--upper", request->upper, "Claim this bound rather than the tightest")->type_name("X");
+  add_text(command, "--citation", request->citation, "Where the matrices come from, kept in the certificate");
   command.add_option("-o,--output", request->output, "The certificate, or - for standard output")
       ->type_name("FILE")
       ->required();
@@ -197,7 +173,7 @@ void add_sweep_command(CLI::App& app) {
   command.footer(
       "Examples:\n  kappa-generate sweep --model hard-squares -o plots\n"
       "  kappa-generate sweep --model nak --plot digits-against-seconds --seconds 5 -o plots");
-  add_model_choice(command, "--model", request->model);
+  add_model_choice(command, "--model", request->model)->required();
   command.add_option("-o,--output", request->folder, "Gets a CSV and an SVG file for each plot")
       ->type_name("FOLDER")
       ->required();
@@ -208,10 +184,9 @@ void add_sweep_command(CLI::App& app) {
             "The largest m (24 by default, or less if it has many states)")
       ->type_name("M");
   add_ring_choice(command, settings.ring, "The direction of the ring; by default, the one with fewer states");
-  command
-      .add_option("--seconds", settings.seconds, "End each timed curve after a run this long (12 by default)")
-      ->option_text("S")
-      ->check(CLI::PositiveNumber);
+  add_amount(command, "--seconds", settings.seconds, std::numeric_limits<double>::max(),
+             "End each timed curve after a run this long (12 by default)")
+      ->type_name("S");
   add_resource_choice(command, settings.options);
   command.callback([request] { run_sweep(*request); });
 }

@@ -1,42 +1,34 @@
 #include "program/generate.hpp"
 
 #include <filesystem>
-#include <iostream>
 #include <sstream>
 
-#include "ctm/converged_matrices.hpp"
-#include "enumeration/hints.hpp"
-#include "enumeration/tightest_claim.hpp"
-#include "models/resolve.hpp"
-#include "output/safe_file.hpp"
+#include "common/safe_file.hpp"
+#include "methods/collatz_wielandt/converged_matrices.hpp"
+#include "methods/collatz_wielandt/finite_ring_bound.hpp"
+#include "methods/collatz_wielandt/hints.hpp"
+#include "methods/collatz_wielandt/tightest_claim.hpp"
+#include "methods/temple/temple_certificate.hpp"
+#include "model/built_in.hpp"
+#include "process/process.hpp"
 #include "program/long_run.hpp"
-#include "program/process.hpp"
-#include "reading/built_in.hpp"
-#include "reading/reader.hpp"
-#include "reading/text.hpp"
+#include "program/outputs.hpp"
+#include "reading/typed_number.hpp"
 #include "support/failure.hpp"
-#include "temple/finite_ring_bound.hpp"
-#include "temple/temple_certificate.hpp"
+#include "support/input_file.hpp"
+#include "support/text.hpp"
+#include "verdict/certificate.hpp"
 
 namespace kappacert {
 namespace {
 
 constexpr long default_digits = 30;
 
-std::string ring_name(Ring ring) { return ring == Ring::row ? "row" : "column"; }
-
 std::string file_name_of(const std::string& path) { return std::filesystem::path(path).filename(); }
-
-/// Whether files may be put beside the output, which is not so for standard output or a device.
-bool has_a_folder(const std::string& output) {
-  std::error_code ignored;
-  return output != "-" && !output.starts_with("/dev/std") && !output.starts_with("/dev/fd/") &&
-         !std::filesystem::is_other(output, ignored);
-}
 
 void require_consistent(const GenerateRequest& request) {
   const auto [m, r, p] = request.lengths;
-  if (request.model.empty())
+  if (request.model.name_or_path.empty())
     throw Invalid("--model is required; `kappa-generate models` lists the built-in ones");
   if (request.output.empty()) throw Invalid("-o FILE is required; - is standard output");
   for (const auto& [flag, length] :
@@ -70,37 +62,24 @@ std::string deciding_options(const GenerateRequest& request) {
   for (const auto& [flag, value] : numbers) {
     if (value > 0) text.append(" --").append(flag).append(" ").append(std::to_string(value));
   }
-  if (request.upper) text += " --upper " + decimal(*request.upper, decimal_places(*request.upper), Round::up);
-  if (request.ring) text += " --ring " + ring_name(*request.ring);
+  if (request.upper) text += " --upper " + in_full(*request.upper);
+  if (request.ring) text += " --ring " + name_of(*request.ring);
   if (request.start_from) text += " --start-from " + file_name_of(*request.start_from);
   return text;
 }
 
 /// Has no folder, thread count or time in it, so that the same command gives the same bytes anywhere.
 Meta origin_of(const GenerateRequest& request) {
-  const std::optional<Model> built_in = built_in_model(request.model);
+  const std::optional<Model> built_in = built_in_model(request.model.name_or_path);
   std::ostringstream command;
-  command << "kappa-generate --model " << (built_in ? built_in->name : file_name_of(request.model));
-  if (request.fugacity)
-    command << " --fugacity " << positive_argument("--fugacity", *request.fugacity).get_str();
+  command << "kappa-generate --model "
+          << (built_in ? built_in->name() : file_name_of(request.model.name_or_path));
+  if (request.model.fugacity)
+    command << " --fugacity " << positive_argument("--fugacity", *request.model.fugacity).get_str();
   command << deciding_options(request);
   if (request.options.budget_hours != Options().budget_hours)
     command << " --budget " << request.options.budget_hours;
   return {{"command", command.str()}, {"generator", "kappa-generate " KAPPACERT_VERSION}};
-}
-
-void deliver(const std::string& path, const std::string& text, const Claim& claim,
-             const std::string& details) {
-  {
-    const HeldSignals until_renamed;
-    write_file_safely(path, text);
-  }
-  ProgressDisplay::clear();
-  std::cerr << "wrote " << (path == "-" ? "the certificate" : printable(path)) << " (" << details << ")\n";
-  if (claim.lower)
-    std::cerr << "  kappa >= " << decimal(*claim.lower, decimal_places(*claim.lower), Round::down) << '\n';
-  if (claim.upper)
-    std::cerr << "  kappa <= " << decimal(*claim.upper, decimal_places(*claim.upper), Round::up) << '\n';
 }
 
 void generate_by_enumeration(const Model& model, const GenerateRequest& request) {
@@ -108,11 +87,9 @@ void generate_by_enumeration(const Model& model, const GenerateRequest& request)
   const Ring ring = request.ring.value_or(ring_with_fewer_states(model, m));
   ConvergedMatrices matrices =
       converge_at_size(model, ring, request.size, request.options, request.precision);
-  if (!matrices.converged) {
-    ProgressDisplay::clear();
-    std::cerr << "the iteration did not converge, so the bound may be poor; it is proved all the same\n";
-  }
-  matrices.draft.circumference = m;
+  if (!matrices.converged)
+    tell("the iteration did not converge, so the bound may be poor; it is proved all the same");
+  matrices.draft.proof.circumference = m;
   matrices.draft.claim.upper = request.upper;
   std::string text;
   try {
@@ -123,9 +100,10 @@ void generate_by_enumeration(const Model& model, const GenerateRequest& request)
     throw Undecided("these matrices prove no bound: " + std::string(reason.what()) +
                     "; try another --size (1 is the safest), a smaller --circumference or the other --ring");
   }
-  deliver(request.output, text, read_certificate(text).claim,
-          "collatz-wielandt, " + ring_name(ring) + " ring, n = " +
-              std::to_string(std::lround(largest_side(matrices.draft.F))) + ", m = " + std::to_string(m));
+  deliver(request.output, text, model, read_certificate(text).claim,
+          "collatz-wielandt, " + name_of(ring) +
+              " ring, n = " + std::to_string(std::lround(largest_side(matrices.draft.proof.F))) +
+              ", m = " + std::to_string(m));
 }
 
 /// The second file is not one that the user named, so it replaces only an earlier one of its kind.
@@ -156,14 +134,16 @@ std::string add_finite_ring_bound(const Model& model, const GenerateRequest& req
   meta["role"] = "the upper bound from a finite ring, for a model without a gap";
   const FiniteRingBound bound = finite_ring_bound(model, temple.claim.lower, meta, request.options);
   if (temple.claim.upper && *temple.claim.upper <= bound.upper) return "";
-  deliver(path, bound.text, {std::nullopt, bound.upper},
+  deliver(path, bound.text, model, {std::nullopt, bound.upper},
           "collatz-wielandt, m = " + std::to_string(bound.circumference));
   return "; --method collatz-wielandt with a larger --circumference may lower the upper bound";
 }
 
 Refinement read_start(const Model& model, const std::string& path) {
   try {
-    return start_from_certificate(model, read_certificate(read_file(path)));
+    return start_from_certificate(
+        model, by_method<TempleProof>(read_certificate(read_file(path)),
+                                      "it is not a Temple certificate, so it has no corners"));
   } catch (const Invalid& fault) {
     throw Invalid("--start-from " + path + ": " + fault.what());
   }
@@ -194,9 +174,9 @@ void generate_by_temple(const Model& model, const GenerateRequest& request) {
   if (!result.text.empty()) {
     const auto [m, r, p] = result.lengths;
     std::ostringstream details;
-    details << "temple, " << ring_name(result.ring) << " ring, n = " << result.size << ", ";
+    details << "temple, " << name_of(result.ring) << " ring, n = " << result.size << ", ";
     if (result.claim.upper) details << "m = " << m << ", p = " << p << ", ";
-    deliver(request.output, result.text, result.claim, details.str() + "r = " + std::to_string(r));
+    deliver(request.output, result.text, model, result.claim, details.str() + "r = " + std::to_string(r));
   }
   const std::string remark = result.gapless ? add_finite_ring_bound(model, request, result) : "";
   long_run.remove_checkpoint();
@@ -209,36 +189,28 @@ void generate_by_temple(const Model& model, const GenerateRequest& request) {
 
 }  // namespace
 
-void require_not_an_input(const std::string& output, const std::vector<std::string>& inputs) {
-  for (const std::string& input : inputs) {
-    std::error_code ignored;
-    if (std::filesystem::is_regular_file(output, ignored) &&
-        std::filesystem::equivalent(output, input, ignored)) {
-      throw Invalid("--output: this would overwrite the input " + input);
-    }
-  }
-}
-
 void add_hints_to_file(const std::string& input, const std::string& output) {
   require_writable(output);
   const std::string text = with_hints(read_file(input));
-  const HeldSignals until_renamed;
-  write_file_safely(output, text);
+  const Certificate hinted = read_certificate(text);
+  replace_output(output, text, hinted.model, hinted.claim);
 }
 
 void generate(GenerateRequest request) {
   require_consistent(request);
   if (request.digits == 0 && request.size == 0) request.digits = default_digits;
-  if (!built_in_model(request.model)) require_not_an_input(request.output, {request.model});
+  if (!built_in_model(request.model.name_or_path))
+    require_not_an_input(request.output, {request.model.name_or_path});
   if (request.start_from) require_not_an_input(request.output, {*request.start_from});
   require_writable(request.output);
-  const Model model = resolve_model(request.model, request.fugacity);
+  const Model model = request.model.resolve().model;
   ProgressDisplay display;
   request.options.progress = [&](std::string_view stage, double fraction) { display.show(stage, fraction); };
-  if (request.method == Method::temple) {
-    generate_by_temple(model, request);
-  } else {
-    generate_by_enumeration(model, request);
+  switch (request.method) {
+    case Method::temple:
+      return generate_by_temple(model, request);
+    case Method::collatz_wielandt:
+      return generate_by_enumeration(model, request);
   }
 }
 

@@ -4,14 +4,18 @@
 #include <optional>
 #include <string>
 
-#include "temple/trial.hpp"
+#include "methods/temple/trial.hpp"
+#include "program/inputs.hpp"
 
 namespace kappacert {
 
+enum class Method { temple, collatz_wielandt };
+
 /// The command line. A number that was not given is 0.
 struct GenerateRequest {
-  std::string model, output;
-  std::optional<std::string> fugacity, checkpoint, start_from;
+  ModelChoice model;
+  std::string output;
+  std::optional<std::string> checkpoint, start_from;
   Method method = Method::temple;
   std::optional<Ring> ring;
   std::optional<Rational> upper;
@@ -27,8 +31,5 @@ void generate(GenerateRequest request);
 
 /// The `hints` subcommand. The two paths may be the same.
 void add_hints_to_file(const std::string& input, const std::string& output);
-
-/// Throws `Invalid` if writing `output` would destroy one of the `inputs`.
-void require_not_an_input(const std::string& output, const std::vector<std::string>& inputs);
 
 }  // namespace kappacert

@@ -7,11 +7,11 @@
 #include <fstream>
 #include <iostream>
 
+#include "common/safe_file.hpp"
 #include "ctm/checkpoint.hpp"
-#include "output/safe_file.hpp"
-#include "program/process.hpp"
-#include "reading/text.hpp"
+#include "process/process.hpp"
 #include "support/failure.hpp"
+#include "support/text.hpp"
 
 namespace kappacert {
 namespace {

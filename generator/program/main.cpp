@@ -3,15 +3,15 @@
 
 #include <iostream>
 
-#include "models/resolve.hpp"
-#include "program/arguments.hpp"
+#include "process/arguments.hpp"
+#include "process/process.hpp"
 #include "program/commands.hpp"
 #include "program/generate.hpp"
-#include "program/process.hpp"
-#include "reading/limits.hpp"
-#include "reading/text.hpp"
+#include "reading/typed_number.hpp"
 #include "support/failure.hpp"
-#include "verify.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
+#include "verdict/verify.hpp"
 
 namespace kappacert {
 namespace {
@@ -37,12 +37,7 @@ void add_method_options(CLI::App& app, GenerateRequest& request) {
   add_count(app, "--size", request.size, 1, 1024, "The rows of each matrix F")->type_name("N");
   add_count(app, "--precision", request.precision, 32, 16384, "The working precision of the iteration")
       ->type_name("BITS");
-  const auto read_ring = [&](const std::string& name) {
-    request.ring = name == "row" ? Ring::row : Ring::column;
-  };
-  app.add_option_function<std::string>("--ring", read_ring,
-                                       "The direction of the ring; by default, the cheaper")
-      ->check(CLI::IsMember({"column", "row"}));
+  add_ring_choice(app, request.ring, "The direction of the ring; by default, the cheaper");
   const auto read_upper = [&](const std::string& text) {
     request.upper = positive_argument("--upper", text);
   };
@@ -61,17 +56,13 @@ void add_method_options(CLI::App& app, GenerateRequest& request) {
 }
 
 void add_generate_options(CLI::App& app, GenerateRequest& request) {
-  app.add_option("--model", request.model, "A built-in model or a model file")->type_name("NAME|FILE");
-  add_optional_text(app, "--fugacity", request.fugacity, "A weight for each site that is not vacant")
-      ->type_name("Z");
+  add_model_choice(app, "--model", request.model);
   app.add_option("-o,--output", request.output, "The certificate, or - for standard output")
       ->type_name("FILE");
   add_method_options(app, request);
-  add_optional_text(app, "--start-from", request.start_from,
-                    "Go on from the matrices of a Temple certificate")
+  add_text(app, "--start-from", request.start_from, "Go on from the matrices of a Temple certificate")
       ->type_name("FILE");
-  add_optional_text(app, "--checkpoint", request.checkpoint,
-                    "Save and resume here; by default, OUTPUT.checkpoint")
+  add_text(app, "--checkpoint", request.checkpoint, "Save and resume here; by default, OUTPUT.checkpoint")
       ->type_name("FILE");
   add_count(app, "--checkpoint-every", request.checkpoint_seconds, 0, 1'000'000,
             "The time between checkpoints (60 by default)")
@@ -114,7 +105,7 @@ int run_generator(int argc, char** argv) {
     if (!app.get_subcommands().empty()) require_no_stray_option(app);
   });
   try {
-    app.parse(argc, argv);
+    parse_arguments(app, argc, argv);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return app.exit(error);
     throw Invalid(std::string(error.what()) + "; see kappa-generate --help");

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <sstream>
 
-#include "reading/text.hpp"
+#include "support/text.hpp"
 
 namespace kappacert {
 namespace {

@@ -4,14 +4,13 @@
 #include <ctime>
 #include <sstream>
 
-#include "ctm/converged_matrices.hpp"
-#include "enumeration/tightest_claim.hpp"
-#include "proof/ring_transfer.hpp"
-#include "reading/built_in.hpp"
-#include "reading/reader.hpp"
-#include "reading/text.hpp"
+#include "methods/collatz_wielandt/converged_matrices.hpp"
+#include "methods/collatz_wielandt/tightest_claim.hpp"
+#include "methods/temple/ring_transfer.hpp"
+#include "methods/temple/temple_certificate.hpp"
+#include "model/built_in.hpp"
 #include "support/failure.hpp"
-#include "temple/temple_certificate.hpp"
+#include "verdict/certificate.hpp"
 
 namespace kappacert {
 namespace {
@@ -26,21 +25,19 @@ std::string three_figures(double value) {
   return text.str();
 }
 
-std::string in_full(const Rational& bound) { return decimal(bound, decimal_places(bound), Round::up); }
-
 double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
-long default_circumference(const RingModel& ring) {
+long default_circumference(const Model& ring) {
   long m = 24;
-  while (m > 4 && estimate(ring.count_states(m)) > 110'000) m -= 2;
+  while (m > 4 && estimate(count_states(ring, m)) > 110'000) m -= 2;
   return m;
 }
 
 /// Λ(m)^(1/m) by power iteration on the whole ring, until it moves little against its distance from `lower`.
 /// Empty if the ring is too large. It is for comparison only, and not proved.
-std::optional<Rational> exact_ring_growth(const RingModel& ring, long m, const Rational& lower,
+std::optional<Rational> exact_ring_growth(const Model& ring, long m, const Rational& lower,
                                           unsigned threads) {
-  if (RingTransfer::operations(ring, m) > 3e8) return std::nullopt;
+  if (transfer_operations(ring, m) > 3e8) return std::nullopt;
   const RingTransfer transfer(ring, m, 256);
   std::vector<Ball> vector = transfer.trial_vector(threads);
   Rational growth = 0;
@@ -61,7 +58,7 @@ struct TimedRun {
 
 /// Empty, with a line in the log, if no certificate comes out that verifies.
 std::optional<TimedRun> timed_run(const std::function<std::string()>& generate, const Options& options,
-                                  std::ostream& log) {
+                                  const Listener& log) {
   const double start = cpu_seconds();
   std::string cause;
   try {
@@ -78,35 +75,34 @@ std::optional<TimedRun> timed_run(const std::function<std::string()>& generate, 
   } catch (const Undecided& reason) {
     cause = reason.what();
   }
-  log << "no bound: " << printable(cause) << '\n';
+  log("no bound: " + cause);
   return std::nullopt;
 }
 
 /// Adds a point to the last series, and returns its seconds.
 double add_timed_point(Plot& plot, const std::string& method, const std::string& setting, const TimedRun& run,
-                       double width, std::ostream& log) {
+                       double width, const Listener& log) {
   const double digits = -std::log10(width);
   const double seconds = run.generating + run.verifying;
   plot.series.back().points.emplace_back(seconds, digits);
   plot.table.push_back(
       {method, setting, three_figures(digits), three_figures(run.generating), three_figures(run.verifying)});
-  log << method << ", " << setting << ": " << three_figures(digits) << " digits in " << three_figures(seconds)
-      << " s\n";
+  log(method + ", " + setting + ": " + three_figures(digits) + " digits in " + three_figures(seconds) + " s");
   return seconds;
 }
 
 }  // namespace
 
-Sweep::Sweep(Model model, SweepSettings settings, std::ostream& log)
+Sweep::Sweep(Model model, SweepSettings settings, Listener log)
     : model_(std::move(model)),
       settings_(std::move(settings)),
-      log_(log),
+      log_(std::move(log)),
       ring_(settings_.ring.value_or(ring_with_fewer_states(model_, 24))),
       largest_circumference_(settings_.largest_circumference > 0
                                  ? settings_.largest_circumference
-                                 : default_circumference(RingModel(model_, ring_))) {}
+                                 : default_circumference(model_.along(ring_))) {}
 
-const Certificate& Sweep::draft(long size) {
+const EnumerationCertificate& Sweep::draft(long size) {
   if (!drafts_.contains(size)) drafts_[size] = converge_at_size(model_, ring_, size, settings_.options).draft;
   return drafts_.at(size);
 }
@@ -115,17 +111,17 @@ std::optional<Rational> Sweep::upper_bound(long circumference, long size) {
   const auto [entry, is_new] = bounds_.try_emplace({circumference, size});
   std::optional<Rational>& bound = entry->second;
   if (!is_new) return bound;
-  Certificate certificate = draft(size);
-  certificate.circumference = circumference;
+  EnumerationCertificate certificate = draft(size);
+  certificate.proof.circumference = circumference;
   std::string outcome;
   try {
     bound = read_certificate(certify_by_enumeration(certificate, std::nullopt, {}, settings_.options))
                 .claim.upper;
     outcome = "kappa <= " + in_full(bound.value_or(0));
   } catch (const Rejected& reason) {
-    outcome = "no bound: " + printable(reason.what());
+    outcome = "no bound: " + std::string(reason.what());
   }
-  log_ << "m = " << circumference << ", n = " << size << ": " << outcome << '\n';
+  log_("m = " + std::to_string(circumference) + ", n = " + std::to_string(size) + ": " + outcome);
   return bound;
 }
 
@@ -143,7 +139,7 @@ double Sweep::error_of(const Rational& upper) {
   while (!tight_enough() && enclosure_digits_ < most_reference_digits) {
     TempleRequest request;
     request.digits = enclosure_digits_ += 5;
-    log_ << "enclosing kappa to " << enclosure_digits_ << " digits\n";
+    log_("enclosing kappa to " + std::to_string(enclosure_digits_) + " digits");
     const TempleResult result = generate_temple(model_, request, {}, settings_.options);
     keep_if_tighter(result.claim);
     if (!result.shortfall.empty()) enclosure_digits_ = most_reference_digits;
@@ -154,7 +150,7 @@ double Sweep::error_of(const Rational& upper) {
 }
 
 std::string Sweep::subtitle() const {
-  return model_.name.substr(0, 50) + (ring_ == Ring::row ? ", row ring" : ", column ring");
+  return model_.name().substr(0, 50) + (ring_ == Ring::row ? ", row ring" : ", column ring");
 }
 
 Plot Sweep::error_against_size() {
@@ -211,7 +207,7 @@ Plot Sweep::error_against_circumference() {
     plot.table.push_back({std::to_string(m), in_full(*upper), three_figures(error), ""});
     const Rational lower = enclosure_.lower.value_or(0);
     const unsigned threads = Resources(settings_.options).threads();
-    if (const auto growth = exact_ring_growth(RingModel(model_, ring_), m, lower, threads)) {
+    if (const auto growth = exact_ring_growth(model_.along(ring_), m, lower, threads)) {
       const double eigenvalue_error = Rational(*growth - lower).get_d();
       plot.series[1].points.emplace_back(m, eigenvalue_error);
       plot.table.back().back() = three_figures(eigenvalue_error);
@@ -247,12 +243,12 @@ void Sweep::time_temple(Plot& plot) {
 void Sweep::time_enumeration(Plot& plot) {
   plot.series.push_back({"Collatz-Wielandt, upper bound", {}});
   // Each step multiplies the states by some tens, and for hard squares they lead to the paper's m = 50.
-  const long step = std::max(2L, default_circumference(RingModel(model_, ring_)) / 6 * 2);
+  const long step = std::max(2L, default_circumference(model_.along(ring_)) / 6 * 2);
   for (long m = 2 + step; m <= 200; m += step) {
     const long n = std::min(3 * m / 5, 60L);  // as in the paper, whose m = 50 has n = 30
     const auto generate = [&] {
       ConvergedMatrices matrices = converge_at_size(model_, ring_, n, settings_.options);
-      matrices.draft.circumference = m;
+      matrices.draft.proof.circumference = m;
       return certify_by_enumeration(matrices.draft, matrices.kappa_estimate, {}, settings_.options);
     };
     const std::optional<TimedRun> run = timed_run(generate, settings_.options, log_);
@@ -266,14 +262,14 @@ void Sweep::time_enumeration(Plot& plot) {
 
 Plot Sweep::digits_against_seconds() {
   Plot plot{"Proved digits against time",
-            model_.name.substr(0, 50),
+            model_.name().substr(0, 50),
             {"CPU seconds to generate and verify", true},
             {"decimal digits"},
             {},
             {{"method", "setting", "digits", "generate_seconds", "verify_seconds"}}};
   time_temple(plot);
   time_enumeration(plot);
-  if (model_.name == "hard-squares" && is_built_in(model_)) {
+  if (model_.name() == "hard-squares" && is_built_in(model_)) {
     // Chan and Rechnitzer, arXiv:1411.7442: Table 1, and "about 300 days of CPU time".
     const TimedRun published{{std::nullopt, parse_rational("1.503048082475332264519")}, 300 * 86'400, 0};
     const double width =

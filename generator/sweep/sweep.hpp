@@ -2,10 +2,10 @@
 #pragma once
 
 #include <optional>
-#include <ostream>
 
+#include "callbacks.hpp"
 #include "kappacert/verify.hpp"
-#include "proof/certificate.hpp"
+#include "methods/collatz_wielandt/proof.hpp"
 #include "sweep/plot.hpp"
 
 namespace kappacert {
@@ -25,7 +25,7 @@ struct SweepSettings {
 class Sweep {
  public:
   /// One line for each run goes to `log`.
-  Sweep(Model model, SweepSettings settings, std::ostream& log);
+  Sweep(Model model, SweepSettings settings, Listener log);
 
   Plot error_against_size();
   Plot best_size();
@@ -33,7 +33,7 @@ class Sweep {
   Plot digits_against_seconds();
 
  private:
-  const Certificate& draft(long size);
+  const EnumerationCertificate& draft(long size);
   /// Empty where these matrices prove nothing.
   std::optional<Rational> upper_bound(long circumference, long size);
   /// Tightens the lower bound, as far as it can, until the distance to `upper` has three good digits.
@@ -45,10 +45,10 @@ class Sweep {
 
   Model model_;
   SweepSettings settings_;
-  std::ostream& log_;
+  Listener log_;
   Ring ring_;
   long largest_circumference_;
-  std::map<long, Certificate> drafts_;
+  std::map<long, EnumerationCertificate> drafts_;
   std::map<std::pair<long, long>, std::optional<Rational>> bounds_;
   Claim enclosure_;
   long enclosure_digits_ = 0;

@@ -36,7 +36,7 @@ class Verdicts(AuditTest):
 
     def test_finding_nothing_fails(self):
         self.assertIn("no certificate", self.expect("invalid", ".")["problems"][0]["message"])
-        self.put(ROOT / "examples" / "hard-squares.json", "model.json")
+        self.put(ROOT / "docs/examples" / "hard-squares.json", "model.json")
         self.expect("invalid", ".")
         self.expect("invalid", RWIM, "absent.json")
         self.expect("invalid", RWIM, "absent/")
@@ -103,7 +103,7 @@ class NothingIsMissed(AuditTest):
                          {"top/good.json": "verified", **{f"top/{name}": "invalid" for name in damaged}})
 
     def test_companions_are_set_aside_by_name(self):
-        self.put(ROOT / "examples" / "hard-squares.json", "top/model.json")
+        self.put(ROOT / "docs/examples" / "hard-squares.json", "top/model.json")
         self.put(STORED / "shard-0-of-2.json", "top/receipt.json")
         (self.folder / "top/notes.md").write_text("On the kappa-certificate format\n")
         self.expect("verified", "top", "--json-report", "top/report.json")

@@ -63,7 +63,7 @@ class Auditing(ManifestTest):
         self.assertRegex(self.failure("invalid"), "^c/deep/temple.json: .* missing")
 
     def test_a_file_swapped_for_one_that_is_no_certificate(self):
-        for source in (ROOT / "examples/hard-squares.json", STORED / "shard-0-of-2.json"):
+        for source in (ROOT / "docs/examples/hard-squares.json", STORED / "shard-0-of-2.json"):
             self.put(source, "c/squares.json")
             self.assertRegex(self.failure("invalid"), "^c/squares.json: .*not a certificate")
         self.squares.write_text('{"format": "kappa-manifest", "version": 1, "certificates": []}')

@@ -1,8 +1,8 @@
 // What the fast engine assumes about blocks of states, against brute force.
 #include <catch2/catch.hpp>
 
-#include "fast/completions.hpp"
-#include "fast/endings.hpp"
+#include "methods/collatz_wielandt/fast/completions.hpp"
+#include "methods/collatz_wielandt/fast/endings.hpp"
 #include "support/exact.hpp"
 #include "support/random.hpp"
 
@@ -55,7 +55,7 @@ TEST_CASE("a block counts the states whose least rotation starts with its prefix
       const Word least = least_rotation(state);
       for (long length = m / 2 + 1; length <= m; ++length) ++counts[{least.begin(), least.begin() + length}];
     }
-    const RingModel ring(model, Ring::column);
+    const Model ring = model.along(Ring::column);
     for (const auto& [prefix, count] : counts) {
       CAPTURE(seed, prefix);
       REQUIRE(fast::count_completions(ring, prefix, least_period(prefix), m) == count);
@@ -69,15 +69,15 @@ TEST_CASE("the envelopes found for a start hold the ending of every least rotati
     Random random(seed);
     const int spins = 2 + seed % 2;
     const long m = spins == 2 ? 10 : 6;
-    const Certificate certificate = random_certificate(random, spins, m, Style::asymmetric, 2);
+    const EnumerationCertificate certificate = random_certificate(random, spins, m, Style::asymmetric, 2);
     const fast::Alphabet alphabet = fast::make_alphabet(certificate);
     Options options;
     options.threads = 1 + seed % 3;
     Resources resources(options);
-    const fast::EndingTable table(RingModel(certificate.model, certificate.ring), alphabet, kernels, m - 1,
+    const fast::EndingTable table(certificate.model.along(certificate.proof.ring), alphabet, kernels, m - 1,
                                   resources);
     fast::PathProducts products(alphabet.backward, kernels);
-    for (const Word& state : legal_states(certificate.model, certificate.ring, m)) {
+    for (const Word& state : legal_states(certificate.model, certificate.proof.ring, m)) {
       if (state != least_rotation(state)) continue;
       Word backwards = {state[0]};
       for (long known = m; known > 1; --known) {

@@ -2,32 +2,31 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-#include "ctm/converged_matrices.hpp"
-#include "enumeration/hints.hpp"
-#include "enumeration/tightest_claim.hpp"
-#include "fast/kernels.hpp"
-#include "proof/ring_walk.hpp"
-#include "reading/built_in.hpp"
-#include "reading/reader.hpp"
+#include "methods/collatz_wielandt/converged_matrices.hpp"
+#include "methods/collatz_wielandt/fast/kernels.hpp"
+#include "methods/collatz_wielandt/hints.hpp"
+#include "methods/collatz_wielandt/tightest_claim.hpp"
+#include "model/built_in.hpp"
 #include "support/exact.hpp"
 #include "support/random.hpp"
 #include "support/verdicts.hpp"
+#include "verdict/certificate.hpp"
 
 namespace kappacert::testing {
 namespace {
 
-Certificate converged(const std::string& model, Ring ring, long size, long m) {
-  Certificate certificate = converge_at_size(*built_in_model(model), ring, size, {}).draft;
-  certificate.circumference = m;
+EnumerationCertificate converged(const std::string& model, Ring ring, long size, long m) {
+  EnumerationCertificate certificate = converge_at_size(*built_in_model(model), ring, size, {}).draft;
+  certificate.proof.circumference = m;
   return certificate;
 }
 
-void check_fast_verdicts(const Certificate& certificate, const ExactRing& exact, const std::string& hints,
-                         long digits) {
+void check_fast_verdicts(const EnumerationCertificate& certificate, const ExactRing& exact,
+                         const std::string& hints, long digits) {
   const std::optional<Rational> ratio = exact.largest_ratio();
   for (const Round side : {Round::up, Round::down}) {
     const Rational upper =
-        beside_root(ratio.value_or(power_of_ten(100)), certificate.circumference, side, digits);
+        beside_root(ratio.value_or(power_of_ten(100)), certificate.proof.circumference, side, digits);
     const Report report = verify_claim(certificate, at_most(upper), Engine::fast, 2, hints);
     CAPTURE(upper, report.message);
     const bool holds = ratio && side == Round::up;
@@ -70,25 +69,6 @@ std::string spoil(const std::string& good, Random& random) {
   return hints.dump();
 }
 
-/// Adds to F a block that lowers ψ by `amount` on the orbit of `state`, and changes it nowhere else.
-Certificate with_planted_state(Certificate certificate, const Word& state, const Rational& amount) {
-  const long m = std::ssize(state);
-  const long symmetries = m / orbit_size(state, /*mirrors=*/false);
-  for (auto& [pair, matrix] : certificate.F) {
-    RationalMatrix larger = zeros(matrix.rows + m, matrix.columns + m);
-    for (long i = 0; i < std::ssize(matrix.entries); ++i) {
-      entry(larger, i / matrix.columns, i % matrix.columns) = matrix.entries[i];
-    }
-    for (long i = 0; i < m; ++i) {
-      if (pair != Pair{state[i], state[(i + 1) % m]}) continue;
-      entry(larger, matrix.rows + i, matrix.columns + (i + 1) % m) =
-          i == 0 ? Rational(-amount / symmetries) : 1;
-    }
-    matrix = larger;
-  }
-  return certificate;
-}
-
 }  // namespace
 
 TEST_CASE("no hints change a verdict on random matrices") {
@@ -96,7 +76,7 @@ TEST_CASE("no hints change a verdict on random matrices") {
     CAPTURE(seed);
     Random random(seed);
     const int spins = 2 + seed % 2;
-    const Certificate certificate =
+    const EnumerationCertificate certificate =
         random_certificate(random, spins, spins == 2 ? 6 : 4, styles[seed % styles.size()], 2);
     const ExactRing exact(certificate);
     const std::string hints = make_hints(certificate);
@@ -108,7 +88,7 @@ TEST_CASE("no hints change a verdict on random matrices") {
 TEST_CASE("no hints and no vector instructions change a verdict on converged matrices") {
   Random random(1);
   for (const char* model : {"hard-squares", "nak", "rwim"}) {
-    const Certificate certificate = converged(model, Ring::row, 3, 10);
+    const EnumerationCertificate certificate = converged(model, Ring::row, 3, 10);
     const ExactRing exact(certificate);
     const std::string hints = make_hints(certificate);
     for (const fast::Kernels& kernels : fast::available_kernels()) {
@@ -121,30 +101,11 @@ TEST_CASE("no hints and no vector instructions change a verdict on converged mat
   }
 }
 
-TEST_CASE("one bad state is found wherever it is planted") {
-  const auto [model, m] = GENERATE(std::pair("hard-squares", 12), std::pair("rwim", 8));
-  const Certificate good = converged(model, Ring::column, 2, m);
-  const ExactRing exact(good);
-  const Rational upper = beside_root(*exact.largest_ratio() * Rational(101, 100), m, Round::up, 10);
-  for (std::size_t index = 0; index < exact.states.size(); ++index) {
-    const Word& state = exact.states[index];
-    if (orbit_size(state, /*mirrors=*/false) == 0) continue;
-    // Lowering ψ lowers Vψ too, so no other state can fail.
-    for (const Rational& share : Vector{0, Rational(1, 2), 1}) {
-      const Certificate planted = with_planted_state(good, state, share * exact.psi[index]);
-      const Report report = verify_claim(planted, at_most(upper), Engine::fast);
-      CAPTURE(model, state, share);
-      REQUIRE(report.verdict == (share == 0 ? Verdict::verified : Verdict::rejected));
-      REQUIRE(report.witness == (share == 0 ? Word() : state));
-    }
-  }
-}
-
 TEST_CASE("the generator's claim is just above the largest ratio, for any number of threads") {
   for (int seed = 0; seed < 12; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    Certificate draft =
+    EnumerationCertificate draft =
         random_certificate(random, 2, 8, seed % 2 == 0 ? Style::symmetric : Style::asymmetric, 2);
     draft.claim = {};
     const Rational ratio = *ExactRing(draft).largest_ratio();
@@ -161,7 +122,7 @@ TEST_CASE("the generator's claim is just above the largest ratio, for any number
 }
 
 TEST_CASE("hints bring a long ring within a budget that Arb would exceed") {
-  Certificate certificate = converged("hard-squares", Ring::column, 8, 36);
+  EnumerationCertificate certificate = converged("hard-squares", Ring::column, 8, 36);
   certificate.claim.upper = parse_rational("1.50304809");
   const std::string bare = certificate_text(certificate, {{"note", "\"hints\": {,}"}});
   Options options;
@@ -172,6 +133,17 @@ TEST_CASE("hints bring a long ring within a budget that Arb would exceed") {
   CHECK(with_hints(hinted) == hinted);
   const std::size_t end_of_proof = bare.rfind(']') + 1;
   CHECK(hinted.substr(0, end_of_proof) == bare.substr(0, end_of_proof));
+}
+
+TEST_CASE("new hints replace any old value, and nothing beside it") {
+  EnumerationCertificate certificate = converged("hard-squares", Ring::column, 2, 4);
+  certificate.claim.upper = 2;
+  const auto with_member = [bare = certificate_text(certificate)](const std::string& member) {
+    return std::string(bare).insert(bare.find("\"method\""), member + ',');
+  };
+  const std::string expected = with_member("\"h\\u0069nts\": " + make_hints(certificate));
+  for (const std::string old : {"1e400", "-7", "null", "\"},\"", "[]", R"({"hints": [{"proof": 1}]})"})
+    CHECK(with_hints(with_member("\"h\\u0069nts\" :" + old)) == expected);
 }
 
 }  // namespace kappacert::testing

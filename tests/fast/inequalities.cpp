@@ -1,5 +1,5 @@
 // Lemmas 3 and 4 of docs/fast-engine.md on matrices made by hand, so that one term decides each case.
-#include "fast/inequalities.hpp"
+#include "methods/collatz_wielandt/fast/inequalities.hpp"
 
 #include <catch2/catch.hpp>
 #include <cfenv>

@@ -6,8 +6,8 @@
 #include <xmmintrin.h>
 #endif
 
-#include "fast/inequalities.hpp"
-#include "proof/ring_walk.hpp"
+#include "methods/collatz_wielandt/fast/inequalities.hpp"
+#include "methods/collatz_wielandt/ring_walk.hpp"
 #include "support/exact.hpp"
 #include "support/random.hpp"
 
@@ -56,16 +56,16 @@ long count_good_entries(const fast::Rounded& rounded, const RationalMatrix& exac
 }
 
 /// The least rotations that the doubles alone prove to hold.
-std::vector<Word> proved_in_doubles(const Certificate& certificate, const ExactRing& exact,
+std::vector<Word> proved_in_doubles(const EnumerationCertificate& certificate, const ExactRing& exact,
                                     const Rational& upper, const fast::Kernels& kernels, int variant) {
-  const long m = certificate.circumference;
+  const long m = certificate.proof.circumference;
   const fast::Alphabet alphabet = fast::make_alphabet(certificate);
   const double delta = fast::allowed_excess(upper, alphabet.c, m);
   Options options;
   options.threads = 1;
   Resources resources(options);
   const OddEnvironment environment(variant);
-  const fast::EndingTable table(RingModel(certificate.model, certificate.ring), alphabet, kernels, m / 2,
+  const fast::EndingTable table(certificate.model.along(certificate.proof.ring), alphabet, kernels, m / 2,
                                 resources);
   fast::PathProducts products(alphabet.forward, kernels);
   fast::Inequalities inequalities(kernels, fast::error_factor(m, 16));
@@ -133,13 +133,13 @@ TEST_CASE("doubles never prove a state that fails, however narrowly") {
   std::size_t proofs = 0;
   for (int seed = 0; seed < 160; ++seed) {
     Random random(seed);
-    Certificate certificate =
+    EnumerationCertificate certificate =
         random_certificate(random, 2, 2 * pick(random, 1, 3), styles[seed % styles.size()]);
     const ExactRing exact(certificate);
     const std::size_t chosen = pick(random, 0, std::ssize(exact.states) - 1);
     const Rational ratio =
         exact.psi[chosen] * exact.v_psi[chosen] > 0 ? Rational(exact.v_psi[chosen] / exact.psi[chosen]) : 1;
-    const Rational upper = beside_root(ratio, certificate.circumference, Round::down, 25);
+    const Rational upper = beside_root(ratio, certificate.proof.circumference, Round::down, 25);
     certificate.claim.upper = upper;
     const int variant = seed / 4 % OddEnvironment::variants;
     for (const Word& state :

@@ -2,7 +2,7 @@
 include("${PROJECT_SOURCE_DIR}/verifier/cmake/Settings.cmake")
 
 add_library(kappacert_fuzzing OBJECT tests/fuzz/harness.cpp)
-target_link_libraries(kappacert_fuzzing PUBLIC kappacert_output)
+target_link_libraries(kappacert_fuzzing PUBLIC kappacert_generator)
 
 function(add_fuzzer reader)
   add_executable(fuzz-${reader} tests/fuzz/${reader}.cpp)
@@ -12,8 +12,8 @@ endfunction()
 
 add_fuzzer(certificate)
 add_fuzzer(face_table)
-add_fuzzer(short_form kappacert_generator)
-add_fuzzer(matrix kappacert_generator)
-add_fuzzer(checkpoint kappacert_generator)
+add_fuzzer(short_form)
+add_fuzzer(matrix)
+add_fuzzer(checkpoint)
 add_fuzzer(receipt kappacert_audit)
 add_fuzzer(manifest kappacert_audit)

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <map>
 
-#include "arithmetic/rational.hpp"
 #include "harness.hpp"
 #include "kappacert/verify.hpp"
+#include "numbers/rational.hpp"
 
 namespace kappacert::fuzzing {
 namespace {

@@ -2,8 +2,8 @@
 #include "ctm/checkpoint.hpp"
 
 #include "harness.hpp"
-#include "reading/built_in.hpp"
-#include "reading/text.hpp"
+#include "model/built_in.hpp"
+#include "support/text.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace kappacert;

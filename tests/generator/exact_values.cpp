@@ -2,10 +2,11 @@
 #include <catch2/catch.hpp>
 
 #include "kappacert/verify.hpp"
-#include "reading/built_in.hpp"
-#include "reading/reader.hpp"
-#include "reading/text.hpp"
+#include "model/built_in.hpp"
+#include "support/input_file.hpp"
 #include "support/paths.hpp"
+#include "support/text.hpp"
+#include "verdict/certificate.hpp"
 
 using namespace kappacert;
 

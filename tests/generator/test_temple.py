@@ -102,11 +102,11 @@ class Digits(GeneratorTest):
 
 class AwkwardModels(GeneratorTest):
     def test_corners_of_rank_one(self):
-        self.assert_encloses(self.generate(ROOT / "examples" / "free.json"), Fraction(7, 2), 30)
+        self.assert_encloses(self.generate(ROOT / "docs/examples" / "free.json"), Fraction(7, 2), 30)
         self.assertEqual(len(self.proof()["F"][0]["rows"]), 1)
         golden = Fraction(10**50 + math.isqrt(5 * 10**100), 2 * 10**50)
         for ring in ("column", "row"):
-            report = self.generate(ROOT / "examples" / "hard-core-rows.json", "--ring", ring)
+            report = self.generate(ROOT / "docs/examples" / "hard-core-rows.json", "--ring", ring)
             self.assert_encloses(report, golden, 30)
 
     def test_an_unused_spin(self):

@@ -14,7 +14,7 @@ def blocks(page):
 class Documents(FolderTest):
     def follow(self, page):
         """Runs each sh block. The lines of a text block must appear, in order, in the output before it."""
-        (self.folder / "examples").symlink_to(ROOT / "examples")
+        (self.folder / "examples").symlink_to(ROOT / "docs/examples")
         environment = {**os.environ, "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}
         compared = 0
         for language, block in blocks(page):

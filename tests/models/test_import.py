@@ -127,7 +127,7 @@ class Families(FolderTest):
     def test_symbols_and_a_matrix_for_an_illegal_pair(self):
         (self.folder / "zero.txt").write_text("0 0 0\n" * 3)
         self.assert_imports(".,.=F00.csv", "o,.=F10.csv", "o,o=zero.txt", "--citation", "A paper",
-                            model=ROOT / "examples/hard-squares.json")
+                            model=ROOT / "docs/examples/hard-squares.json")
         self.assertEqual(json.loads(self.output.read_text())["meta"]["citation"], "A paper")
 
     def test_rectangular_matrices_without_symmetry(self):

@@ -56,13 +56,15 @@ class Schemas(unittest.TestCase):
     def test_shipped_certificates(self):
         shipped = [path for path in (ROOT / "certificates").rglob("*.json") if path.name != "manifest.json"]
         self.assertTrue(shipped)
-        for path in [*shipped, *ROOT.glob("examples/certificates/*"), *ROOT.glob("tests/cases/verified-*")]:
+        for path in [
+                *shipped, *ROOT.glob("docs/examples/certificates/*"), *ROOT.glob("tests/cases/verified-*")
+        ]:
             with self.subTest(path.name):
                 errors = Validator(SCHEMAS["certificate"]).iter_errors(load(path))
                 self.assertEqual([(list(error.path), error.message[:200]) for error in errors], [])
 
     def test_examples_and_an_expansion(self):
-        examples = [load(path) for path in (ROOT / "examples").glob("*.json")]
+        examples = [load(path) for path in (ROOT / "docs/examples").glob("*.json")]
         self.assertGreater(len(examples), 8)
         for model in examples + [json.loads(run("kappa-generate", "expand", "ising-5/4").stdout)]:
             Validator(SCHEMAS["model"]).validate(model)
@@ -103,6 +105,6 @@ class Schemas(unittest.TestCase):
             ("ising-anisotropic", "weights.vertical.1.2", MISSING), ("face-table", "name", MISSING),
         ]:
             with self.subTest(example=example, place=place):
-                bad = changed(load(ROOT / f"examples/{example}.json"), place, value)
+                bad = changed(load(ROOT / f"docs/examples/{example}.json"), place, value)
                 self.assertFalse(Validator(SCHEMAS["model"]).is_valid(bad))
                 self.assertEqual(run("kappa-generate", "expand", "-", input=json.dumps(bad)).returncode, 2)

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from support.programs import ROOT, FolderTest, run, verify
 
-EXAMPLES = ROOT / "examples"
+EXAMPLES = ROOT / "docs/examples"
 
 
 def expand(model, *arguments):
@@ -115,7 +115,7 @@ class Expansion(FolderTest):
                          ("widom-rowlinson at fugacity 1/3", ["1", "1/3", "1/3"]))
         for model, fugacity, message in [
             ("rwim", 0, "must be positive"), ("rwim", "0,5", "comma is ambiguous"),
-            ("rwim", "1 1/2", "not a rational"), ("rwim", "1 5", "not a rational"),
+            ("rwim", "1 1/2", "a space may only"), ("rwim", "1 5", "a space may only"),
             ("colourings-4", 2, "not a lattice gas"), ("ising-2", 2, "not a lattice gas"),
         ]:
             self.assertIn(message, self.refusal(model, "--fugacity", fugacity))

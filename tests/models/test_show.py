@@ -31,7 +31,7 @@ class Show(unittest.TestCase):
 
     def test_published_counts(self):
         for name, (free, torus) in COUNTS.items():
-            counts = self.counts(ROOT / f"examples/{name}.json")
+            counts = self.counts(ROOT / f"docs/examples/{name}.json")
             self.assertEqual([counts[n, n] for n in range(2, 9)], list(zip(map(str, free), map(str, torus))))
 
     def test_the_orientation_of_rwim(self):
@@ -52,7 +52,7 @@ class Show(unittest.TestCase):
 
     def test_the_encoding_of_the_even_constraint(self):
         """A grid of bits has two encodings, times two for each row or column of zeros."""
-        counts = self.counts(ROOT / "examples/even.json")
+        counts = self.counts(ROOT / "docs/examples/even.json")
         for n in 2, 3, 4:
             words = {w for w in itertools.product("01", repeat=n) if not re.search("10(00)*1", "".join(w))}
             grids = (rows for rows in itertools.product(words, repeat=n) if words.issuperset(zip(*rows)))
@@ -60,7 +60,7 @@ class Show(unittest.TestCase):
             self.assertEqual(counts[n + 1, n + 1][0], str(total))
 
     def test_the_drawing(self):
-        text = self.show(ROOT / "examples/non-attacking-kings.json")
+        text = self.show(ROOT / "docs/examples/non-attacking-kings.json")
         self.assertIn("allowed faces: 5 of 16\n\n"
                       "  . .   . .   . .   . K   K .\n"
                       "  . .   . K   K .   . .   . .\n", text)

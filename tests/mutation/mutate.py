@@ -59,7 +59,7 @@ class Build:
         command = self.compile_commands.get(str(VERIFIER / mutant.unit))
         if command is None:
             sys.exit(f"{self.folder} does not build {VERIFIER / mutant.unit}")
-        overlay = ["-iquote", str(scratch), "-iquote", str(scratch / "src")]
+        overlay = ["-iquote", str(scratch)]
         subprocess.run([*command[:command.index("-o")], *overlay, "-O0", "-w", "-c", scratch / mutant.unit,
                         "-o", scratch / "mutant.o"], cwd=self.folder, check=True)
 

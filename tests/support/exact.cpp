@@ -50,7 +50,7 @@ void for_each_transfer(const Model& model, Ring ring, const std::vector<Word>& s
   for (long row = 0; row < std::ssize(states); ++row) {
     Word start;
     for_each_neighbour(
-        weights, model.spins, states[row], start, 1, [&](const Word& tau, const Rational& value) {
+        weights, model.spins(), states[row], start, 1, [&](const Word& tau, const Rational& value) {
           visit(row, std::lower_bound(states.begin(), states.end(), tau) - states.begin(), value);
         });
   }
@@ -139,26 +139,32 @@ std::vector<Word> all_words(int spins, long length) {
   return words;
 }
 
+Faces all_faces(int spins, const Rational& weight) {
+  Faces faces;
+  for (const Word& face : all_words(spins, 4)) faces[{face[0], face[1], face[2], face[3]}] = weight;
+  return faces;
+}
+
 std::map<Face, Rational> exact_weights(const Model& model, Ring ring) {
   std::map<Face, Rational> weights;
-  for (const auto& [face, weight] : model.faces) {
+  for (const auto& [face, weight] : model.faces()) {
     const auto [top_left, top_right, bottom_left, bottom_right] = face;
     Rational& full = weights[ring == Ring::row ? face : Face{top_left, bottom_left, top_right, bottom_right}];
     full = weight;
-    for (const int spin : face) full *= fourth_root(model.site_weights.at(spin));
+    for (const int spin : face) full *= fourth_root(model.site_weights().at(spin));
   }
   return weights;
 }
 
 std::set<Pair> legal_pairs(const Model& model, Ring ring) {
   std::set<Pair> pairs;
-  for (const auto& [face, weight] : model.faces) pairs.insert({face[0], face[ring == Ring::row ? 1 : 2]});
+  for (const auto& [face, weight] : model.faces()) pairs.insert({face[0], face[ring == Ring::row ? 1 : 2]});
   return pairs;
 }
 
 std::vector<Word> legal_states(const Model& model, Ring ring, long length) {
   const std::set<Pair> pairs = legal_pairs(model, ring);
-  std::vector<Word> states = all_words(model.spins, length);
+  std::vector<Word> states = all_words(model.spins(), length);
   std::erase_if(states, [&](const Word& state) {
     for (long i = 0; i < length; ++i) {
       if (!pairs.contains({state[i], state[(i + 1) % length]})) return true;
@@ -176,17 +182,16 @@ RationalMatrix transfer_matrix(const Model& model, Ring ring, long length) {
   return V;
 }
 
-ExactRing::ExactRing(const Certificate& certificate)
-    : states(legal_states(certificate.model, certificate.ring, certificate.circumference)),
-      v_psi(states.size()) {
+ExactRing::ExactRing(const Model& model, const RingMatrices& matrices)
+    : states(legal_states(model, matrices.ring, matrices.circumference)), v_psi(states.size()) {
   for (const Word& state : states) {
-    RationalMatrix around = certificate.F.at({state.back(), state.front()});
+    RationalMatrix around = matrices.F.at({state.back(), state.front()});
     for (std::size_t i = 0; i + 1 < state.size(); ++i) {
-      around = product(around, certificate.F.at({state[i], state[i + 1]}));
+      around = product(around, matrices.F.at({state[i], state[i + 1]}));
     }
     psi.push_back(diagonal_sum(around));
   }
-  for_each_transfer(certificate.model, certificate.ring, states,
+  for_each_transfer(model, matrices.ring, states,
                     [&](long row, long column, const Rational& value) { v_psi[row] += value * psi[column]; });
 }
 

@@ -1,7 +1,7 @@
 // The definitions of docs/mathematics.md by brute force in exact rationals. It calls nothing of the proofs.
 #pragma once
 
-#include "proof/certificate.hpp"
+#include "verdict/certificate.hpp"
 
 namespace kappacert::testing {
 
@@ -26,6 +26,9 @@ bool encloses(const Ball& ball, const Rational& value, long bits);
 /// Every word of `length` spins, in lexicographic order.
 std::vector<Word> all_words(int spins, long length);
 
+/// Every face on `spins` spins, with this weight.
+Faces all_faces(int spins, const Rational& weight = 1);
+
 /// The positive w(s,s';t,t'). The site weights must be fourth powers.
 std::map<Face, Rational> exact_weights(const Model& model, Ring ring);
 
@@ -39,7 +42,10 @@ RationalMatrix transfer_matrix(const Model& model, Ring ring, long length);
 
 /// ψ and Vψ at every legal state of a certificate's ring.
 struct ExactRing {
-  explicit ExactRing(const Certificate& certificate);
+  ExactRing(const Model& model, const RingMatrices& matrices);
+  template <class Method>
+  explicit ExactRing(const Certified<Method>& certificate)
+      : ExactRing(certificate.model, certificate.proof) {}
 
   /// The maximum of Vψ/ψ, or nothing if some ψ is not positive.
   [[nodiscard]] std::optional<Rational> largest_ratio() const;

@@ -50,10 +50,11 @@ RationalMatrix random_matrix(Random& random, long rows, long columns, long least
 }
 
 Model random_model(Random& random, int spins) {
-  Model model{"random", spins, {}, Vector(spins, 1)};
+  Faces faces;
+  Vector site_weights(spins, 1);
   const long unused = spins > 2 && pick(random, 0, 3) == 0 ? pick(random, 0, spins - 1) : -1;
   const long one_in = pick(random, 1, 2L * spins);
-  while (model.faces.empty()) {
+  while (faces.empty()) {
     for (const Word& word : all_words(spins, 4)) {
       const auto [a, b, c, d] = Face{word[0], word[1], word[2], word[3]};
       const std::set<Face> images = {{a, b, c, d}, {b, a, d, c}, {c, d, a, b}, {d, c, b, a}};
@@ -61,13 +62,13 @@ Model random_model(Random& random, int spins) {
         continue;
       if (pick(random, 0, one_in) > 1) continue;
       const Rational weight = random_matrix(random, 1, 1, 1).at(0, 0);
-      for (const Face& face : images) model.faces[face] = weight;
+      for (const Face& face : images) faces[face] = weight;
     }
   }
   if (pick(random, 0, 1) == 0) {
-    for (Rational& weight : model.site_weights) weight = exact_power(Rational(pick(random, 2, 4)) / 3, 4);
+    for (Rational& weight : site_weights) weight = exact_power(Rational(pick(random, 2, 4)) / 3, 4);
   }
-  return model;
+  return {"random", faces, site_weights};
 }
 
 Sizes random_sizes(Random& random, const std::set<Pair>& pairs, long largest) {
@@ -96,32 +97,31 @@ ByPair<RationalMatrix> random_family(Random& random, const std::set<Pair>& pairs
   return F;
 }
 
-Certificate random_certificate(Random& random, int spins, long circumference, Style style,
-                               long largest_side) {
-  Certificate certificate;
+EnumerationCertificate random_certificate(Random& random, int spins, long circumference, Style style,
+                                          long largest_side) {
+  EnumerationCertificate certificate;
   certificate.model = random_model(random, spins);
   certificate.claim.upper = 1;
-  certificate.ring = pick(random, 0, 1) == 0 ? Ring::row : Ring::column;
-  certificate.circumference = circumference;
-  const std::set<Pair> pairs = legal_pairs(certificate.model, certificate.ring);
-  certificate.F = random_family(random, pairs, random_sizes(random, pairs, largest_side), style);
+  certificate.proof.ring = pick(random, 0, 1) == 0 ? Ring::row : Ring::column;
+  certificate.proof.circumference = circumference;
+  const std::set<Pair> pairs = legal_pairs(certificate.model, certificate.proof.ring);
+  certificate.proof.F = random_family(random, pairs, random_sizes(random, pairs, largest_side), style);
   return certificate;
 }
 
-Certificate random_temple_certificate(Random& random, int spins, Style style, long largest_side) {
-  Certificate certificate = random_certificate(random, spins, 2, style, largest_side);
-  certificate.method = Method::temple;
-  certificate.short_ring = certificate.cross_ring = 2;
+TempleCertificate random_temple_certificate(Random& random, int spins, Style style, long largest_side) {
+  const auto [model, claim, matrices] = random_certificate(random, spins, 2, style, largest_side);
+  TempleCertificate certificate{model, claim, {matrices, 2, 2, {}, {}}};
   Sizes sizes;
-  for (const auto& [pair, matrix] : certificate.F) sizes[pair[0]] = matrix.rows;
+  for (const auto& [pair, matrix] : certificate.proof.F) sizes[pair[0]] = matrix.rows;
   Sizes cross_sizes = sizes;
   if (pick(random, 0, 1) == 0) {
-    const std::set<Pair> facing = legal_pairs(certificate.model, other(certificate.ring));
+    const std::set<Pair> facing = legal_pairs(certificate.model, other(certificate.proof.ring));
     cross_sizes = random_sizes(random, facing, largest_side + 1);
-    certificate.G = random_family(random, facing, cross_sizes, Style::asymmetric);
+    certificate.proof.G = random_family(random, facing, cross_sizes, Style::asymmetric);
   }
   for (const auto& [spin, size] : sizes)
-    certificate.C[spin] = random_matrix(random, size, cross_sizes.at(spin), 1);
+    certificate.proof.C[spin] = random_matrix(random, size, cross_sizes.at(spin), 1);
   return certificate;
 }
 

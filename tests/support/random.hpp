@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "proof/certificate.hpp"
+#include "verdict/certificate.hpp"
 
 namespace kappacert::testing {
 
@@ -37,10 +37,10 @@ ByPair<RationalMatrix> random_family(Random& random, const std::set<Pair>& pairs
                                      Style style);
 
 /// A Collatz-Wielandt certificate with a random model, ring direction and F. It claims κ ≤ 1.
-Certificate random_certificate(Random& random, int spins, long circumference, Style style,
-                               long largest_side = 3);
+EnumerationCertificate random_certificate(Random& random, int spins, long circumference, Style style,
+                                          long largest_side = 3);
 
 /// A Temple certificate with m = r = p = 2, rectangular C, and G in one case of two. It claims κ ≤ 1.
-Certificate random_temple_certificate(Random& random, int spins, Style style, long largest_side = 2);
+TempleCertificate random_temple_certificate(Random& random, int spins, Style style, long largest_side = 2);
 
 }  // namespace kappacert::testing

@@ -1,8 +1,6 @@
 #include "support/verdicts.hpp"
 
-#include "output/certificate_text.hpp"
-#include "reading/reader.hpp"
-#include "reading/text.hpp"
+#include "support/input_file.hpp"
 #include "support/paths.hpp"
 
 namespace kappacert::testing {
@@ -19,13 +17,11 @@ Certificate load_certificate(const std::string& relative_path) {
   return read_certificate(read_file(in_repository(relative_path)));
 }
 
-Report verify_claim(Certificate certificate, const Claim& claim, Engine engine, unsigned threads,
-                    const std::string& hints) {
-  certificate.claim = claim;
+Report verify_text(const std::string& text, Engine engine, unsigned threads) {
   Options options;
   options.engine = engine;
   options.threads = threads;
-  return verify(certificate_text(certificate, {}, hints), options);
+  return verify(text, options);
 }
 
 }  // namespace kappacert::testing

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "kappacert/verify.hpp"
-#include "proof/certificate.hpp"
+#include "methods/collatz_wielandt/text.hpp"
+#include "methods/temple/text.hpp"
+#include "verdict/certificate.hpp"
 
 namespace kappacert::testing {
 
@@ -12,9 +14,15 @@ std::vector<Engine> engines();
 /// The certificate in a file that is named from the top of the repository.
 Certificate load_certificate(const std::string& relative_path);
 
-/// The report on the certificate with `claim` in place of its own. `hints` is JSON text or empty.
-Report verify_claim(Certificate certificate, const Claim& claim, Engine engine = Engine::reference,
-                    unsigned threads = 1, const std::string& hints = "");
+Report verify_text(const std::string& text, Engine engine, unsigned threads);
+
+/// The report on the certificate with `claim` in place of its own. `hints`, if given, is JSON text.
+template <class Method, class... Hints>
+Report verify_claim(Certified<Method> certificate, const Claim& claim, Engine engine = Engine::reference,
+                    unsigned threads = 1, const Hints&... hints) {
+  certificate.claim = claim;
+  return verify_text(certificate_text(certificate, {}, hints...), engine, threads);
+}
 
 inline Claim at_most(const Rational& upper) { return {std::nullopt, upper}; }
 inline Claim at_least(const Rational& lower) { return {lower, std::nullopt}; }

@@ -1,12 +1,12 @@
 // Both engines against exact brute force.
-#include "proof/collatz_wielandt.hpp"
+#include "methods/collatz_wielandt/enumeration.hpp"
 
 #include <catch2/catch.hpp>
 #include <latch>
 #include <thread>
 
-#include "proof/reference_engine.hpp"
-#include "reading/built_in.hpp"
+#include "methods/collatz_wielandt/reference_engine.hpp"
+#include "model/built_in.hpp"
 #include "support/exact.hpp"
 #include "support/failure.hpp"
 #include "support/random.hpp"
@@ -15,10 +15,10 @@
 namespace kappacert::testing {
 namespace {
 
-void check_enumeration(const Certificate& certificate, const ExactRing& exact, const Rational& upper,
-                       unsigned threads = 1) {
+void check_enumeration(const EnumerationCertificate& certificate, const ExactRing& exact,
+                       const Rational& upper, unsigned threads = 1) {
   const std::optional<Rational> ratio = exact.largest_ratio();
-  const bool holds = ratio && *ratio <= exact_power(upper, certificate.circumference);
+  const bool holds = ratio && *ratio <= exact_power(upper, certificate.proof.circumference);
   for (const Engine engine : engines()) {
     const Report report = verify_claim(certificate, at_most(upper), engine, threads);
     CAPTURE(engine, upper, report.message, report.witness);
@@ -28,24 +28,21 @@ void check_enumeration(const Certificate& certificate, const ExactRing& exact, c
   }
 }
 
-void check_both_sides(const Certificate& certificate, long digits, unsigned threads = 1) {
+void check_both_sides(const EnumerationCertificate& certificate, long digits, unsigned threads = 1) {
   const ExactRing exact(certificate);
   const Rational ratio = exact.largest_ratio().value_or(power_of_ten(100));
   for (const Round side : {Round::up, Round::down}) {
-    check_enumeration(certificate, exact, beside_root(ratio, certificate.circumference, side, digits),
+    check_enumeration(certificate, exact, beside_root(ratio, certificate.proof.circumference, side, digits),
                       threads);
   }
 }
 
 /// Every face has the same weight and ψ is constant, so Vψ = (q weight)^m ψ.
-Certificate free_certificate(int spins, const Rational& weight) {
-  Certificate certificate;
-  certificate.model = {"free", spins, {}, Vector(spins, 1)};
-  for (const Word& face : all_words(spins, 4)) {
-    certificate.model.faces[{face[0], face[1], face[2], face[3]}] = weight;
-    certificate.F[{face[0], face[1]}] = {1, 1, {Rational(5, 7)}};
-  }
-  certificate.circumference = 4;
+EnumerationCertificate free_certificate(int spins, const Rational& weight) {
+  EnumerationCertificate certificate;
+  certificate.model = {"free", all_faces(spins, weight), Vector(spins, 1)};
+  for (const Pair& pair : certificate.model.legal()) certificate.proof.F[pair] = {1, 1, {Rational(5, 7)}};
+  certificate.proof.circumference = 4;
   return certificate;
 }
 
@@ -57,25 +54,25 @@ TEST_CASE("a claim just above the largest ratio passes, and one just below fails
     Random random(seed);
     const int spins = static_cast<int>(pick(random, 2, 4));
     const long circumference = 2 * pick(random, 1, spins == 2 ? 3 : 2);
-    const Certificate certificate =
+    const EnumerationCertificate certificate =
         random_certificate(random, spins, circumference, styles[seed % styles.size()]);
     check_both_sides(certificate, seed % 2 == 0 ? 6 : 60);
   }
 }
 
 TEST_CASE("a tie passes") {
-  const Certificate certificate = free_certificate(GENERATE(1, 3), Rational(2, 7));
-  const Rational kappa = certificate.model.spins * Rational(2, 7);
+  const EnumerationCertificate certificate = free_certificate(GENERATE(1, 3), Rational(2, 7));
+  const Rational kappa = certificate.model.spins() * Rational(2, 7);
   check_enumeration(certificate, ExactRing(certificate), kappa);
   check_enumeration(certificate, ExactRing(certificate), kappa - power_of_ten(-300));
 }
 
 TEST_CASE("a tie among irrational weights is undecided") {
   // Here κ = 1 + 4 and ψ is the eigenvector, but some faces weigh √2.
-  Certificate certificate = free_certificate(2, 1);
-  certificate.model.site_weights = {1, 4};
-  certificate.circumference = 2;
-  for (auto& [pair, matrix] : certificate.F) matrix.entries = {1 + pair[0]};
+  EnumerationCertificate certificate = free_certificate(2, 1);
+  certificate.model = {"free", all_faces(2), {1, 4}};
+  certificate.proof.circumference = 2;
+  for (auto& [pair, matrix] : certificate.proof.F) matrix.entries = {1 + pair[0]};
   for (const Engine engine : engines()) {
     CHECK(verify_claim(certificate, at_most(5 + power_of_ten(-80)), engine).verdict == Verdict::verified);
     CHECK(verify_claim(certificate, at_most(5 - power_of_ten(-80)), engine).verdict == Verdict::rejected);
@@ -84,12 +81,12 @@ TEST_CASE("a tie among irrational weights is undecided") {
 }
 
 TEST_CASE("psi must be positive, even where the ratio holds") {
-  Certificate certificate = free_certificate(1, 1);
-  certificate.circumference = 2;
+  EnumerationCertificate certificate = free_certificate(1, 1);
+  certificate.proof.circumference = 2;
   // ψ = Tr F² is 2x + 2 for these, after a cancellation of 400 digits.
   const Rational large = power_of_ten(200) + 1;
   for (const int x : {-2, -1, 0}) {
-    certificate.F[{0, 0}] = {2, 2, {large, 1, x + 1 - large * large, -large}};
+    certificate.proof.F[{0, 0}] = {2, 2, {large, 1, x + 1 - large * large, -large}};
     check_enumeration(certificate, ExactRing(certificate), 1);
     check_enumeration(certificate, ExactRing(certificate), 2);
   }
@@ -97,12 +94,12 @@ TEST_CASE("psi must be positive, even where the ratio holds") {
 
 TEST_CASE("a state with psi in doubt does not pass on its ratio") {
   // ψ is 0 at [0, 0], after a cancellation of 400 digits. Vψ is far below 0, because ψ is at [1, 1].
-  Certificate certificate = free_certificate(2, 1);
-  certificate.circumference = 2;
+  EnumerationCertificate certificate = free_certificate(2, 1);
+  certificate.proof.circumference = 2;
   const Rational large = power_of_ten(200) + 1;
-  certificate.F[{0, 0}] = {2, 2, {large, 1, -large * large, -large}};
-  certificate.F[{0, 1}] = certificate.F[{1, 0}] = zeros(2, 2);
-  certificate.F[{1, 1}] = {2, 2, {0, large * large * large, -large * large * large, 0}};
+  certificate.proof.F[{0, 0}] = {2, 2, {large, 1, -large * large, -large}};
+  certificate.proof.F[{0, 1}] = certificate.proof.F[{1, 0}] = zeros(2, 2);
+  certificate.proof.F[{1, 1}] = {2, 2, {0, large * large * large, -large * large * large, 0}};
   Resources resources({});
   CHECK(ReferenceJudge(certificate, 1, resources).examine({0, 0}).kind == Finding::psi_not_positive);
 }
@@ -120,7 +117,7 @@ TEST_CASE("a failure on one thread outweighs the passes on another") {
   Options options;
   options.threads = 2;
   Resources resources(options);
-  const RingModel ring(*built_in_model("hard-squares"), Ring::row);
+  const Model ring = *built_in_model("hard-squares");
   for (const bool on_this_thread : {true, false}) {
     std::latch latch(2);
     const auto make_judge = [&, id = std::this_thread::get_id()] {
@@ -132,14 +129,16 @@ TEST_CASE("a failure on one thread outweighs the passes on another") {
 
 TEST_CASE("a path whose ends make no legal pair is not a state") {
   // Neighbouring spins differ by at most 1, so 0 1 2 2 does not close.
-  Certificate certificate = free_certificate(3, 1);
-  std::erase_if(certificate.model.faces, [](const auto& face) {
+  EnumerationCertificate certificate = free_certificate(3, 1);
+  Faces faces = all_faces(3);
+  std::erase_if(faces, [](const auto& face) {
     return std::ranges::max(face.first) - std::ranges::min(face.first) > 1;
   });
-  certificate.F.erase({0, 2});
-  certificate.F.erase({2, 0});
+  certificate.model = {"steps", faces, Vector(3, 1)};
+  certificate.proof.F.erase({0, 2});
+  certificate.proof.F.erase({2, 0});
   for (const long m : {4, 6}) {
-    certificate.circumference = m;
+    certificate.proof.circumference = m;
     check_both_sides(certificate, 10);
   }
 }
@@ -147,22 +146,22 @@ TEST_CASE("a path whose ends make no legal pair is not a state") {
 TEST_CASE("mirror images are checked unless F is exactly symmetric") {
   // The least ψ is at a state that runs round the three spins one way. Its mirror image passes.
   for (const int direction : {1, 2}) {
-    Certificate certificate = free_certificate(3, 1);
-    for (int spin = 0; spin < 3; ++spin) certificate.F[{spin, (spin + direction) % 3}].entries[0] /= 2;
+    EnumerationCertificate certificate = free_certificate(3, 1);
+    for (int spin = 0; spin < 3; ++spin) certificate.proof.F[{spin, (spin + direction) % 3}].entries[0] /= 2;
     check_both_sides(certificate, 20);
   }
 }
 
 TEST_CASE("a change to any entry of F gets the verdict of exact arithmetic") {
   Random random(7);
-  Certificate certificate = free_certificate(2, 1);
+  EnumerationCertificate certificate = free_certificate(2, 1);
   certificate.model = *built_in_model("rwim");
-  certificate.circumference = 6;
-  certificate.ring = Ring::row;
-  certificate.F =
+  certificate.proof.circumference = 6;
+  certificate.proof.ring = Ring::row;
+  certificate.proof.F =
       random_family(random, legal_pairs(certificate.model, Ring::row), {{0, 3}, {1, 2}}, Style::symmetric);
   const Rational upper = beside_root(*ExactRing(certificate).largest_ratio(), 6, Round::up, 30);
-  for (auto& [pair, matrix] : certificate.F) {
+  for (auto& [pair, matrix] : certificate.proof.F) {
     for (Rational& value : matrix.entries) {
       const Rational original = value;
       for (const Rational& change : Vector{power_of_ten(-25), -power_of_ten(-25), -50}) {
@@ -176,9 +175,9 @@ TEST_CASE("a change to any entry of F gets the verdict of exact arithmetic") {
 
 TEST_CASE("matrices beyond 60 rows, where Arb multiplies by blocks") {
   Random random(60);
-  Certificate certificate = free_certificate(2, 1);
+  EnumerationCertificate certificate = free_certificate(2, 1);
   certificate.model = *built_in_model("hard-squares");
-  certificate.F =
+  certificate.proof.F =
       random_family(random, legal_pairs(certificate.model, Ring::row), {{0, 65}, {1, 2}}, Style::asymmetric);
   check_both_sides(certificate, 50);
 }
@@ -206,9 +205,9 @@ TEST_CASE("orbit sizes are those of the orbits") {
 }
 
 TEST_CASE("the orbits must add up to all legal states") {
-  Certificate certificate;
+  EnumerationCertificate certificate;
   certificate.model = *built_in_model("hard-squares");
-  certificate.circumference = 200;
+  certificate.proof.circumference = 200;
   Integer lucas;
   mpz_lucnum_ui(lucas.get_mpz_t(), 200);
   CHECK_NOTHROW(require_coverage(certificate, lucas));

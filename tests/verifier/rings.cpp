@@ -1,8 +1,9 @@
 // Models and their transfer matrices, against brute force and published counts.
 #include <catch2/catch.hpp>
 
-#include "proof/ring_transfer.hpp"
-#include "reading/built_in.hpp"
+#include "methods/temple/ring_transfer.hpp"
+#include "model/built_in.hpp"
+#include "rings/ring.hpp"
 #include "support/exact.hpp"
 #include "support/failure.hpp"
 #include "support/random.hpp"
@@ -12,16 +13,16 @@ namespace {
 
 /// The weight of a free grid of sites, summed row by row.
 Rational grid_weight(const Model& model, long rows, long columns) {
-  const RingModel ring(model, Ring::row);
+  const Model ring = model.along(Ring::row);
   std::map<Word, Rational> weights;
-  for (const Word& row : all_words(model.spins, columns)) weights[row] = 1;
+  for (const Word& row : all_words(model.spins(), columns)) weights[row] = 1;
   for (long step = 0; step < (rows - 1) * (columns - 1); ++step) {
     // A word is the new row up to column i, then the old row from column i on.
     const long i = step % (columns - 1);
     std::map<Word, Rational> next;
     for (const auto& [word, weight] : weights) {
       const long old = i == 0 ? 0 : i + 1;
-      for (const auto& [face, factor] : ring.faces) {
+      for (const auto& [face, factor] : ring.faces()) {
         if (face[0] != word[old] || face[1] != word[old + 1] || (i > 0 && face[2] != word[i])) continue;
         Word longer(word.begin(), word.begin() + i);
         longer.insert(longer.end(), {face[2], face[3]});
@@ -64,7 +65,7 @@ TEST_CASE("the built-in models have the published counts on tori") {
     for (long n = 2; n <= 8; ++n) {
       CAPTURE(name, n);
       if (n % 2 == 0) {
-        const RingTransfer V(RingModel(model, direction), n, 64);
+        const RingTransfer V(model.along(direction), n, 64);
         CHECK(encloses(V.trace_of_power(n, 2), expected[n - 2], 60));
       } else {
         CHECK(trace_of_power(transfer_matrix(model, direction, n), n) == expected[n - 2]);
@@ -91,7 +92,7 @@ TEST_CASE("rings have the largest eigenvalues that exact integers give") {
   for (const auto& [name, texts] : values) {
     for (long m = 4; m <= 12; m += 2) {
       CAPTURE(name, m);
-      const RingTransfer V(RingModel(*built_in_model(name), Ring::row), m, 192);
+      const RingTransfer V(built_in_model(name)->along(Ring::row), m, 192);
       std::vector<Ball> x = V.trial_vector(1);
       for (int step = 0; step < 160; ++step) x = V.apply(x, 1);
       const std::string& text = texts[m / 2 - 2];
@@ -113,8 +114,8 @@ TEST_CASE("applying a ring face by face is multiplying by its matrix") {
     const std::vector<Word> states = legal_states(model, direction, length);
     const Vector x = random_matrix(random, std::ssize(states), 1, -9).entries;
     const Vector expected = image(transfer_matrix(model, direction, length), x);
-    const RingModel ring(model, direction);
-    REQUIRE(encloses(ring.count_states(length), std::ssize(states), 60));
+    const Model ring = model.along(direction);
+    REQUIRE(encloses(count_states(ring, length), std::ssize(states), 60));
     const RingTransfer V(ring, length, 128);
     std::vector<Ball> input;
     for (const Rational& value : x) input.emplace_back(value, 128);
@@ -126,15 +127,14 @@ TEST_CASE("applying a ring face by face is multiplying by its matrix") {
 
 TEST_CASE("threads share a long ring without losing a state") {
   // Every face of this model weighs 1, so each entry of Vx is the sum of x.
-  Model model{"free", 2, {}, {1, 1}};
-  for (const Word& face : all_words(2, 4)) model.faces[{face[0], face[1], face[2], face[3]}] = 1;
-  const RingTransfer V(RingModel(model, Ring::row), 17, 64);
+  const Model model("free", all_faces(2), {1, 1});
+  const RingTransfer V(model.along(Ring::row), 17, 64);
   const std::vector<Ball> image = V.apply(std::vector<Ball>(V.size(), Ball(1, 64)), 3);
   CHECK(encloses(inner_product(image, image), exact_power(2, 3L * 17), 60));
 }
 
 TEST_CASE("a ring keeps the radius of a ball around zero") {
-  const RingTransfer V(RingModel(*built_in_model("hard-squares"), Ring::row), 2, 64);
+  const RingTransfer V(built_in_model("hard-squares")->along(Ring::row), 2, 64);
   std::vector<Ball> x(V.size());
   arb_zero_pm_one(x[0].get());
   for (const Ball& value : V.apply(x, 1)) CHECK(rational_endpoint(value, Round::up) >= 1);
@@ -144,8 +144,8 @@ TEST_CASE("each mirror is required of each face") {
   for (const Word& word : all_words(2, 4)) {
     const auto [a, b, c, d] = Face{word[0], word[1], word[2], word[3]};
     for (const Face& partner : {Face{b, a, d, c}, Face{c, d, a, b}}) {
-      const Model model{"", 2, {{{0, 0, 0, 0}, 1}, {{a, b, c, d}, 1}, {partner, 1}}, {1, 1}};
-      const bool closed = model.faces.contains({b, a, d, c}) && model.faces.contains({c, d, a, b});
+      const Model model{"", {{{0, 0, 0, 0}, 1}, {{a, b, c, d}, 1}, {partner, 1}}, {1, 1}};
+      const bool closed = model.faces().contains({b, a, d, c}) && model.faces().contains({c, d, a, b});
       if (closed) {
         CHECK_NOTHROW(require_mirrors(model));
       } else {
@@ -153,26 +153,42 @@ TEST_CASE("each mirror is required of each face") {
       }
     }
   }
-  Model unequal = *built_in_model("hard-squares");
-  unequal.faces[{1, 0, 0, 1}] += power_of_ten(-50);
-  CHECK_THROWS_AS(require_mirrors(unequal), Invalid);
+  Faces unequal = built_in_model("hard-squares")->faces();
+  unequal[{1, 0, 0, 1}] += power_of_ten(-50);
+  CHECK_THROWS_AS(require_mirrors({"", unequal, {1, 1}}), Invalid);
 }
 
 TEST_CASE("two models are the same only if all their full weights are") {
   const Model squares = *built_in_model("hard-squares");
-  std::vector<Model> others(4, squares);
-  others[0] = *built_in_model("non-attacking-kings");
-  others[1] = *built_in_model("rwim");
-  others[2].site_weights[1] = 16;
-  others[3].site_weights.resize(++others[3].spins, 1);
-  for (const auto& [face, weight] : squares.faces) others.emplace_back(squares).faces[face] = 2;
+  std::vector<Model> others = {*built_in_model("non-attacking-kings"),
+                               *built_in_model("rwim"),
+                               {"", squares.faces(), {1, 16}},
+                               {"", squares.faces(), {1, 1, 1}}};
+  for (const auto& [face, weight] : squares.faces()) {
+    Faces heavier = squares.faces();
+    heavier[face] = 2;
+    others.push_back({"", heavier, {1, 1}});
+  }
   for (const Model& different : others) {
     CHECK_FALSE(same_weights(squares, different));
     CHECK_FALSE(same_weights(different, squares));
   }
-  Model moved = others[2];
-  for (auto& [face, weight] : moved.faces) weight /= exact_power(2, face[0] + face[1] + face[2] + face[3]);
-  CHECK(same_weights(squares, moved));
+  Faces moved = squares.faces();
+  for (auto& [face, weight] : moved) weight /= exact_power(2, face[0] + face[1] + face[2] + face[3]);
+  CHECK(same_weights(squares, {"", moved, {1, 16}}));
+}
+
+TEST_CASE("a ring of hundreds of spins takes the room of its faces alone") {
+  // 500 separate copies of hard squares, whose table of q⁴ weights would fill 56 terabytes.
+  const Model squares = *built_in_model("hard-squares");
+  Faces faces;
+  for (int first = 0; first < 1000; first += 2) {
+    for (const auto& [face, weight] : squares.faces())
+      faces[{first + face[0], first + face[1], first + face[2], first + face[3]}] = weight;
+  }
+  const RingTransfer V({"copies", faces, Vector(1000, 1)}, 2, 64);
+  const std::vector<Ball> image = V.apply(std::vector<Ball>(V.size(), Ball(1, 64)), 1);
+  CHECK(encloses(inner_product(image, image), 500 * (3 * 3 + 2 * 2 + 2 * 2), 60));
 }
 
 }  // namespace kappacert::testing

@@ -1,11 +1,11 @@
 // Temple's method as a whole: it proves what its steps give, and nothing on the wrong side of κ.
-#include "proof/temple.hpp"
+#include "methods/temple/steps.hpp"
 
 #include <bit>
 #include <catch2/catch.hpp>
 
-#include "proof/temple_moments.hpp"
-#include "reading/built_in.hpp"
+#include "methods/temple/moments.hpp"
+#include "model/built_in.hpp"
 #include "support/exact.hpp"
 #include "support/random.hpp"
 #include "support/verdicts.hpp"
@@ -18,14 +18,16 @@ using Catch::Contains;
 /// Baxter's estimate for hard squares (OEIS A085850), cut to 40 decimals.
 Rational hard_square_constant() { return parse_rational("1.5030480824753322643220663294755536893857"); }
 
-Certificate hard_squares() { return load_certificate("tests/cases/verified-hard-squares-temple.json"); }
+TempleCertificate hard_squares() {
+  return by_method<TempleProof>(load_certificate("tests/cases/verified-hard-squares-temple.json"));
+}
 
-Verdict verdict(const Certificate& certificate, const Claim& claim) {
+Verdict verdict(const TempleCertificate& certificate, const Claim& claim) {
   return verify_claim(certificate, claim).verdict;
 }
 
 /// The bound of Step 3 or Step 4, a little outward, as the message of a hopeless claim quotes it.
-std::optional<Rational> best_bound(const Certificate& certificate, Round side) {
+std::optional<Rational> best_bound(const TempleCertificate& certificate, Round side) {
   const Rational tiny = power_of_ten(-45);
   const Report report =
       verify_claim(certificate, side == Round::up ? at_most(tiny) : at_least(1 / tiny + tiny));
@@ -36,35 +38,36 @@ std::optional<Rational> best_bound(const Certificate& certificate, Round side) {
 }
 
 /// All matrices are 1 × 1 and hold 1, and m = r = p = 2.
-Certificate plain_certificate(const Model& model, Ring ring = Ring::row) {
-  Certificate certificate;
+TempleCertificate plain_certificate(const Model& model, Ring ring = Ring::row) {
+  TempleCertificate certificate;
   certificate.model = model;
-  certificate.method = Method::temple;
-  certificate.ring = ring;
-  certificate.circumference = certificate.short_ring = certificate.cross_ring = 2;
+
+  certificate.proof.ring = ring;
+  certificate.proof.circumference = certificate.proof.short_ring = certificate.proof.cross_ring = 2;
   for (const Pair& pair : legal_pairs(model, ring))
-    certificate.F[pair] = certificate.C[pair[0]] = identity(1);
+    certificate.proof.F[pair] = certificate.proof.C[pair[0]] = identity(1);
   return certificate;
 }
 
 Model free_model(const Vector& site_weights) {
-  Model model{"free", static_cast<int>(site_weights.size()), {}, site_weights};
-  for (const Word& face : all_words(model.spins, 4)) model.faces[{face[0], face[1], face[2], face[3]}] = 1;
-  return model;
+  return {"free", all_faces(static_cast<int>(site_weights.size())), site_weights};
 }
 
 /// Near a free model and its exact matrices, where the gaps open. For a wild model they seldom do.
-Certificate mild_certificate(Random& random, int spins) {
-  Model model = free_model(Vector(spins, 1));
-  for (const auto& [face, weight] : random_model(random, spins).faces) model.faces[face] += weight / 20;
-  Certificate certificate = plain_certificate(model, pick(random, 0, 1) == 0 ? Ring::row : Ring::column);
-  const std::set<Pair> pairs = legal_pairs(model, certificate.ring);
+TempleCertificate mild_certificate(Random& random, int spins) {
+  Faces faces = all_faces(spins);
+  const Model wild = random_model(random, spins);
+  for (const auto& [face, weight] : wild.faces()) faces[face] += weight / 20;
+  const Model model("mild", faces, Vector(spins, 1));
+  TempleCertificate certificate =
+      plain_certificate(model, pick(random, 0, 1) == 0 ? Ring::row : Ring::column);
+  const std::set<Pair> pairs = legal_pairs(model, certificate.proof.ring);
   const Sizes sizes = random_sizes(random, pairs, 2);
-  certificate.F = random_family(random, pairs, sizes, Style::mixed_signs);
-  for (auto& [pair, matrix] : certificate.F) {
+  certificate.proof.F = random_family(random, pairs, sizes, Style::mixed_signs);
+  for (auto& [pair, matrix] : certificate.proof.F) {
     for (Rational& value : matrix.entries) value /= 100;
     entry(matrix, 0, 0) += 1;
-    if (pair[0] == pair[1]) certificate.C[pair[0]] = matrix;
+    if (pair[0] == pair[1]) certificate.proof.C[pair[0]] = matrix;
   }
   return certificate;
 }
@@ -82,13 +85,13 @@ struct Plain {
 };
 
 /// W_p's spectrum from its whole matrix.
-Plain plain_cross_ring(const Certificate& certificate) {
+Plain plain_cross_ring(const TempleCertificate& certificate) {
   const RationalMatrix W =
-      transfer_matrix(certificate.model, other(certificate.ring), certificate.cross_ring);
+      transfer_matrix(certificate.model, other(certificate.proof.ring), certificate.proof.cross_ring);
   Vector x(W.rows, 1);
   for (int step = 0; step < 60; ++step) x = image(W, x);
   const double top = Rational(dot(x, image(W, x)) / dot(x, x)).get_d();
-  const long r = certificate.short_ring;
+  const long r = certificate.proof.short_ring;
   return {1, top, top * top, trace_of_power(W, r).get_d(), static_cast<double>(r)};
 }
 
@@ -96,17 +99,17 @@ Plain plain_cross_ring(const Certificate& certificate) {
 
 TEST_CASE("the bounds are those of Steps 1 to 4, term for term") {
   // Poor matrices and short rings make every term count, and RWIM tells the two directions apart.
-  Certificate certificate = plain_certificate(*built_in_model("rwim"), Ring::column);
-  certificate.model.name = "dilute";
-  certificate.model.site_weights = {1, Rational(16, 81)};
-  certificate.F[{0, 1}] = certificate.F[{1, 0}] = certificate.C[1] = {1, 1, {Rational(3, 5)}};
-  certificate.F[{1, 1}] = {1, 1, {Rational(1, 3)}};
+  TempleCertificate certificate = plain_certificate(*built_in_model("rwim"), Ring::column);
+  certificate.model = at_fugacity(certificate.model, Rational(16, 81));
+  certificate.proof.F[{0, 1}] = certificate.proof.F[{1, 0}] =
+      certificate.proof.C[1] = {1, 1, {Rational(3, 5)}};
+  certificate.proof.F[{1, 1}] = {1, 1, {Rational(1, 3)}};
   constexpr long m = 6;
   constexpr long r = 4;
   constexpr long p = 2;
-  certificate.circumference = m;
-  certificate.short_ring = r;
-  certificate.cross_ring = p;
+  certificate.proof.circumference = m;
+  certificate.proof.short_ring = r;
+  certificate.proof.cross_ring = p;
   Resources resources({});
   const Moments traces = short_ring_traces(certificate, r, 64, resources);
   const auto T = [&](long k) { return Plain(strip_moments(certificate, k, 64, resources), traces[k], r); };
@@ -131,16 +134,17 @@ TEST_CASE("the long ring's moments carry the gaps' terms") {
 }
 
 TEST_CASE("no perturbation proves a bound on the wrong side of the hard-square constant") {
-  const Certificate original = hard_squares();
+  const TempleCertificate original = hard_squares();
   int bounds = 0;
   for (int seed = 0; seed < 30; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    Certificate certificate = original;
-    certificate.short_ring = 2 * pick(random, 1, 4);
-    certificate.cross_ring = 2 * pick(random, 1, 5);
-    certificate.circumference = certificate.short_ring + 2 * pick(random, 0, seed % 3 == 0 ? 300 : 15);
-    certificate.G = certificate.F;
+    TempleCertificate certificate = original;
+    certificate.proof.short_ring = 2 * pick(random, 1, 4);
+    certificate.proof.cross_ring = 2 * pick(random, 1, 5);
+    certificate.proof.circumference =
+        certificate.proof.short_ring + 2 * pick(random, 0, seed % 3 == 0 ? 300 : 15);
+    certificate.proof.G = certificate.proof.F;
     const auto nudge = [&](RationalMatrix& matrix, RationalMatrix* transposed_too) {
       const long i = pick(random, 0, 2);
       const long j = pick(random, 0, 2);
@@ -149,9 +153,9 @@ TEST_CASE("no perturbation proves a bound on the wrong side of the hard-square c
       if (transposed_too != nullptr) entry(*transposed_too, j, i) = matrix.at(i, j);
     };
     const int spin = seed / 4 % 2;
-    if (seed % 4 == 0) nudge(certificate.F.at({0, spin}), &certificate.F.at({spin, 0}));
-    if (seed % 4 == 1) nudge(certificate.C.at(spin), nullptr);
-    if (seed % 4 == 2) nudge(certificate.G.at({0, spin}), nullptr);
+    if (seed % 4 == 0) nudge(certificate.proof.F.at({0, spin}), &certificate.proof.F.at({spin, 0}));
+    if (seed % 4 == 1) nudge(certificate.proof.C.at(spin), nullptr);
+    if (seed % 4 == 2) nudge(certificate.proof.G.at({0, spin}), nullptr);
     const std::optional<Rational> lower = best_bound(certificate, Round::down);
     const std::optional<Rational> upper = best_bound(certificate, Round::up);
     CHECK((!lower || *lower < hard_square_constant()));
@@ -167,36 +171,35 @@ TEST_CASE("the two methods agree on random models") {
     CAPTURE(seed);
     Random random(seed);
     const int spins = 2 + seed % 2;
-    Certificate temple = seed % 3 == 0 ? mild_certificate(random, spins)
-                                       : random_temple_certificate(random, spins, Style::symmetric);
-    temple.circumference = spins == 2 ? 6 : 4;
-    temple.short_ring = 2 * pick(random, 1, 2);
-    temple.cross_ring = 2 * pick(random, 1, 3);
+    TempleCertificate temple = seed % 3 == 0 ? mild_certificate(random, spins)
+                                             : random_temple_certificate(random, spins, Style::symmetric);
+    temple.proof.circumference = spins == 2 ? 6 : 4;
+    temple.proof.short_ring = 2 * pick(random, 1, 2);
+    temple.proof.cross_ring = 2 * pick(random, 1, 3);
     const std::optional<Rational> lower = best_bound(temple, Round::down);
     if (!lower) continue;
-    Certificate enumeration = temple;
-    enumeration.method = Method::collatz_wielandt;
-    REQUIRE(verdict(enumeration, at_most(*lower - power_of_ten(-50))) == Verdict::rejected);
+    const EnumerationCertificate enumeration{temple.model, {}, {temple.proof, {}}};
+    REQUIRE(verify_claim(enumeration, at_most(*lower - power_of_ten(-50))).verdict == Verdict::rejected);
     const std::optional<Rational> upper = best_bound(temple, Round::up);
     if (!upper) continue;
     ++bounds;
     // Any Rayleigh quotient is at most Λ(m), and Step 3 bounds Λ(m) from above.
-    const RationalMatrix V = transfer_matrix(temple.model, temple.ring, temple.circumference);
+    const RationalMatrix V = transfer_matrix(temple.model, temple.proof.ring, temple.proof.circumference);
     Vector x = ExactRing(temple).v_psi;
     for (int step = 0; step < 4; ++step) x = image(V, x);
     REQUIRE(*lower <= *upper);
-    REQUIRE(dot(x, image(V, x)) <= exact_power(*upper, temple.circumference) * dot(x, x));
+    REQUIRE(dot(x, image(V, x)) <= exact_power(*upper, temple.proof.circumference) * dot(x, x));
   }
   CHECK(bounds >= 20);
 }
 
 TEST_CASE("a free model, where every matrix has rank one") {
   // κ is the sum of the site weights. F(a,b) = (z_a z_b)^(1/4) and C(a) = z_a^(1/4) are exact.
-  Certificate certificate = plain_certificate(free_model({Rational(1, 81), 16}));
+  TempleCertificate certificate = plain_certificate(free_model({Rational(1, 81), 16}));
   const Vector roots = {Rational(1, 3), 2};
-  for (auto& [pair, matrix] : certificate.F) {
+  for (auto& [pair, matrix] : certificate.proof.F) {
     matrix.entries = {roots[pair[0]] * roots[pair[1]]};
-    certificate.C[pair[0]].entries = {roots[pair[0]]};
+    certificate.proof.C[pair[0]].entries = {roots[pair[0]]};
   }
   const Rational kappa = 16 + Rational(1, 81);
   const Rational step = power_of_ten(-70);
@@ -211,12 +214,12 @@ TEST_CASE("a free model, where every matrix has rank one") {
 }
 
 TEST_CASE("a trial vector without a positive Rayleigh quotient proves nothing") {
-  Certificate zero = plain_certificate(free_model({1}));
-  zero.C[0] = zeros(1, 1);
-  Certificate zero_strip = plain_certificate(free_model({1, 1}));
-  zero_strip.G = zero_strip.F;
-  for (auto& [pair, matrix] : zero_strip.G) matrix = zeros(1, 1);
-  for (const Certificate& certificate : {zero, zero_strip}) {
+  TempleCertificate zero = plain_certificate(free_model({1}));
+  zero.proof.C[0] = zeros(1, 1);
+  TempleCertificate zero_strip = plain_certificate(free_model({1, 1}));
+  zero_strip.proof.G = zero_strip.proof.F;
+  for (auto& [pair, matrix] : zero_strip.proof.G) matrix = zeros(1, 1);
+  for (const TempleCertificate& certificate : {zero, zero_strip}) {
     for (const Claim& claim : {at_most(100), at_least(Rational(1, 100))}) {
       const Report report = verify_claim(certificate, claim);
       CHECK(report.verdict == Verdict::undecided);
@@ -226,24 +229,25 @@ TEST_CASE("a trial vector without a positive Rayleigh quotient proves nothing") 
 }
 
 TEST_CASE("a closed gap names its remedy, and the lower bound does without the ring's") {
-  Certificate certificate = hard_squares();
-  certificate.cross_ring = 2;
+  TempleCertificate certificate = hard_squares();
+  certificate.proof.cross_ring = 2;
   const Report report = verify_claim(certificate, at_most(2));
   CHECK(report.verdict == Verdict::undecided);
   CHECK_THAT(report.message, Contains("raise proof.cross_ring"));
   CHECK(verdict(certificate, at_least(*certificate.claim.lower)) == Verdict::verified);
-  Certificate sectors = load_certificate("tests/cases/undecided-temple-no-gap.json");
-  sectors.F[{1, 1}] = identity(1);
+  TempleCertificate sectors =
+      by_method<TempleProof>(load_certificate("tests/cases/undecided-temple-no-gap.json"));
+  sectors.proof.F[{1, 1}] = identity(1);
   CHECK_THAT(verify_claim(sectors, at_least(1)).message, Contains("raise proof.short_ring"));
 }
 
 TEST_CASE("a change to any one entry of F breaks its symmetry") {
   Random random(3);
-  Certificate certificate = plain_certificate(*built_in_model("hard-squares"));
-  certificate.F =
+  TempleCertificate certificate = plain_certificate(*built_in_model("hard-squares"));
+  certificate.proof.F =
       random_family(random, legal_pairs(certificate.model, Ring::row), {{0, 3}, {1, 2}}, Style::symmetric);
-  certificate.C = {{0, identity(3)}, {1, identity(2)}};
-  for (auto& [pair, matrix] : certificate.F) {
+  certificate.proof.C = {{0, identity(3)}, {1, identity(2)}};
+  for (auto& [pair, matrix] : certificate.proof.F) {
     for (long i = 0; i < matrix.rows * matrix.columns; ++i) {
       matrix.entries[i] += power_of_ten(-100);
       const bool on_diagonal = pair[0] == pair[1] && i / matrix.columns == i % matrix.columns;
@@ -255,15 +259,15 @@ TEST_CASE("a change to any one entry of F breaks its symmetry") {
 
 TEST_CASE("the precision rises until cancellation is overcome") {
   // C's two columns cancel in C G Cᵀ to 60 digits.
-  Certificate certificate = plain_certificate(free_model({1}));
+  TempleCertificate certificate = plain_certificate(free_model({1}));
   const Rational third(1, 3);
-  certificate.C[0] = {1, 2, {third + power_of_ten(-60), third}};
-  certificate.G[{0, 0}] = {2, 2, {1, 0, 0, -1}};
+  certificate.proof.C[0] = {1, 2, {third + power_of_ten(-60), third}};
+  certificate.proof.G[{0, 0}] = {2, 2, {1, 0, 0, -1}};
   CHECK(verdict(certificate, {Rational(99, 100), Rational(101, 100)}) == Verdict::verified);
 }
 
 TEST_CASE("Temple's verdict is the same for any thread count") {
-  const Certificate certificate = hard_squares();
+  const TempleCertificate certificate = hard_squares();
   const Claim short_claim = at_most(*certificate.claim.lower);
   const std::string message = verify_claim(certificate, short_claim).message;
   REQUIRE_THAT(message, Contains("falls short"));
@@ -276,9 +280,9 @@ TEST_CASE("Temple's verdict is the same for any thread count") {
 
 TEST_CASE("Temple's method on dense matrices beyond 60 rows") {
   // An isometry into 64 dimensions changes no trace and no moment.
-  Certificate certificate = hard_squares();
+  TempleCertificate certificate = hard_squares();
   std::map<int, RationalMatrix> isometry;
-  for (auto& [spin, corner] : certificate.C) {
+  for (auto& [spin, corner] : certificate.proof.C) {
     RationalMatrix& Q = isometry[spin] = zeros(64, corner.rows);
     for (long i = 0; i < 64; ++i) {
       for (long j = 0; j < corner.rows; ++j)
@@ -286,7 +290,7 @@ TEST_CASE("Temple's method on dense matrices beyond 60 rows") {
     }
     corner = product(Q, product(corner, transpose(Q)));
   }
-  for (auto& [pair, matrix] : certificate.F)
+  for (auto& [pair, matrix] : certificate.proof.F)
     matrix = product(isometry[pair[0]], product(matrix, transpose(isometry[pair[1]])));
   CHECK(verdict(certificate, certificate.claim) == Verdict::verified);
   CHECK(verdict(certificate, at_least(*certificate.claim.upper)) == Verdict::rejected);

@@ -1,5 +1,5 @@
 // Lemma 1 of docs/temple.md on symmetric matrices whose eigenvalues are known exactly.
-#include "proof/temple_lemma.hpp"
+#include "methods/temple/lemma.hpp"
 
 #include <catch2/catch.hpp>
 

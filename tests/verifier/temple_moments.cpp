@@ -1,5 +1,5 @@
 // The numbers that go into Temple's lemma, against matrices that are written out in exact rationals.
-#include "proof/temple_moments.hpp"
+#include "methods/temple/moments.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -13,21 +13,21 @@ namespace {
 using Coordinate = std::tuple<Word, long, long>;
 
 /// Unlike the verifier, this keeps the strings whose spins do not face each other.
-std::vector<Coordinate> coordinates(const Certificate& certificate, long k) {
+std::vector<Coordinate> coordinates(const TempleCertificate& certificate, long k) {
   std::vector<Coordinate> result;
-  for (const Word& s : all_words(certificate.model.spins, k + 1)) {
-    if (!certificate.C.contains(s.front()) || !certificate.C.contains(s.back())) continue;
-    for (long i = 0; i < certificate.C.at(s.front()).rows; ++i) {
-      for (long j = 0; j < certificate.C.at(s.back()).rows; ++j) result.emplace_back(s, i, j);
+  for (const Word& s : all_words(certificate.model.spins(), k + 1)) {
+    if (!certificate.proof.C.contains(s.front()) || !certificate.proof.C.contains(s.back())) continue;
+    for (long i = 0; i < certificate.proof.C.at(s.front()).rows; ++i) {
+      for (long j = 0; j < certificate.proof.C.at(s.back()).rows; ++j) result.emplace_back(s, i, j);
     }
   }
   return result;
 }
 
-RationalMatrix strip_matrix(const Certificate& certificate, long k) {
-  std::map<Face, Rational> weights = exact_weights(certificate.model, certificate.ring);
+RationalMatrix strip_matrix(const TempleCertificate& certificate, long k) {
+  std::map<Face, Rational> weights = exact_weights(certificate.model, certificate.proof.ring);
   const auto F = [&](int a, int b, long i, long j) {
-    return certificate.F.contains({a, b}) ? certificate.F.at({a, b}).at(i, j) : Rational();
+    return certificate.proof.F.contains({a, b}) ? certificate.proof.F.at({a, b}).at(i, j) : Rational();
   };
   const std::vector<Coordinate> all = coordinates(certificate, k);
   RationalMatrix T{std::ssize(all), std::ssize(all), {}};
@@ -40,17 +40,17 @@ RationalMatrix strip_matrix(const Certificate& certificate, long k) {
   return T;
 }
 
-Vector corner_vector(const Certificate& certificate, long k) {
-  const std::set<Pair> facing = legal_pairs(certificate.model, other(certificate.ring));
-  const ByPair<RationalMatrix>& G = certificate.G.empty() ? certificate.F : certificate.G;
+Vector corner_vector(const TempleCertificate& certificate, long k) {
+  const std::set<Pair> facing = legal_pairs(certificate.model, other(certificate.proof.ring));
+  const ByPair<RationalMatrix>& G = certificate.proof.G.empty() ? certificate.proof.F : certificate.proof.G;
   const auto value = [&](const Word& s, long i, long j) -> Rational {
-    RationalMatrix X = certificate.C.at(s.front());
+    RationalMatrix X = certificate.proof.C.at(s.front());
     for (long step = 0; step < k; ++step) {
       const Pair pair = {s[step], s[step + 1]};
       if (!facing.contains(pair) || !G.contains(pair)) return 0;
       X = product(X, G.at(pair));
     }
-    return product(X, transpose(certificate.C.at(s.back()))).at(i, j);
+    return product(X, transpose(certificate.proof.C.at(s.back()))).at(i, j);
   };
   Vector x;
   for (const Coordinate& coordinate : coordinates(certificate, k)) x.push_back(std::apply(value, coordinate));
@@ -71,8 +71,8 @@ TEST_CASE("the trace of a power of T_k is a moment of psi") {
   for (int seed = 0; seed < 24; ++seed) {
     Random random(seed);
     const int spins = 2 + seed % 2;
-    Certificate certificate = random_temple_certificate(random, spins, Style::mixed_signs, 4 - spins);
-    const long m = certificate.circumference = 2 * pick(random, 1, 5 - spins);
+    TempleCertificate certificate = random_temple_certificate(random, spins, Style::mixed_signs, 4 - spins);
+    const long m = certificate.proof.circumference = 2 * pick(random, 1, 5 - spins);
     const ExactRing ring(certificate);
     const Vector S = exact_moments(ring.psi, ring.v_psi);
     Resources resources = on_threads(1 + seed % 3);
@@ -90,7 +90,7 @@ TEST_CASE("the trace of a power of T_k is a moment of psi") {
 TEST_CASE("the moments of T_k are those of its matrix") {
   for (int seed = 0; seed < 40; ++seed) {
     Random random(seed);
-    const Certificate certificate = random_temple_certificate(random, 2 + seed % 2, Style::mixed_signs);
+    const TempleCertificate certificate = random_temple_certificate(random, 2 + seed % 2, Style::mixed_signs);
     Resources resources = on_threads(1 + seed % 3);
     for (long k = 0; k < 3; ++k) {
       CAPTURE(seed, k);
@@ -106,14 +106,14 @@ TEST_CASE("the torus weighs the same from either direction") {
   for (int seed = 0; seed < 24; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const Certificate certificate = random_temple_certificate(random, 2 + seed % 2, Style::symmetric);
+    const TempleCertificate certificate = random_temple_certificate(random, 2 + seed % 2, Style::symmetric);
     const long r = 2 * pick(random, 1, 2 - seed % 2);
     const long p = 2 * pick(random, 1, 3 - seed % 2);
-    const Rational weight = trace_of_power(transfer_matrix(certificate.model, certificate.ring, r), p);
+    const Rational weight = trace_of_power(transfer_matrix(certificate.model, certificate.proof.ring, r), p);
     Resources resources = on_threads(1 + seed % 3);
     REQUIRE(encloses(torus_weight(certificate, r, p, 128, resources), weight, 100));
-    Certificate turned = certificate;
-    turned.ring = other(certificate.ring);
+    TempleCertificate turned = certificate;
+    turned.proof.ring = other(certificate.proof.ring);
     REQUIRE(encloses(torus_weight(turned, p, r, 128, resources), weight, 100));
   }
 }

@@ -41,6 +41,15 @@ class Claims(FolderTest):
             report = verify(SQUARES, "--upper", space.join(["1.503", "048", "083"]))
             self.assertEqual(report["upper"], "1.503048083")
 
+    def test_a_space_may_only_group_the_digits_of_a_decimal(self):
+        for text in ("1 1/2", "1\u00a01/2", "3 /2", "1 6", "1 503", "1 .6", "1. 6", "1 0.5", "1.6 e0",
+                     "1.6e0 1", "+ 2.5"):
+            report = verify(SQUARES, "--upper", text)
+            self.assertEqual(report["verdict"], "invalid", text)
+            self.assertIn("a space may only group", report["message"])
+        for text, upper in (" 1.6 ", "1.6"), ("1 000.25", "1000.25"), ("0.160 1e1", "1.601"):
+            self.assertEqual(verify(SQUARES, "--upper", text)["upper"], upper)
+
     def test_another_model_is_rejected(self):
         model = json.loads(SQUARES.read_text())["model"] | {"name": "mine"}
         same, heavier = self.folder / "same.json", self.folder / "heavier.json"

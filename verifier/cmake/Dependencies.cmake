@@ -1,6 +1,13 @@
-# Finds what the verifier links to, as the target kappacert::numerics. The installed package includes it too.
+# Finds what the verifier links to, as kappacert::numerics and kappacert::sha2. The installed package includes it too.
 find_package(Threads REQUIRED)
-find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+
+if(NOT TARGET kappacert::sha2)
+  find_path(MD_INCLUDE_DIR sha2.h REQUIRED)
+  find_library(MD_LIBRARY md REQUIRED)
+  add_library(kappacert::sha2 INTERFACE IMPORTED GLOBAL)
+  target_include_directories(kappacert::sha2 INTERFACE "${MD_INCLUDE_DIR}")
+  target_link_libraries(kappacert::sha2 INTERFACE "${MD_LIBRARY}")
+endif()
 
 if(NOT TARGET kappacert::numerics)
   find_path(FLINT_INCLUDE_DIR flint/flint.h REQUIRED)

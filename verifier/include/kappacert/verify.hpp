@@ -15,7 +15,7 @@ enum class Verdict { verified = 0, rejected = 1, invalid = 2, undecided = 3 };
 enum class Engine { automatic, reference, fast };
 
 struct Options {
-  /// Bounds to check in place of the file's whole claim. Spaces may group the digits.
+  /// Bounds to check in place of the file's whole claim. Spaces may group the digits of a decimal.
   std::optional<std::string> upper, lower;
   /// A built-in name, or the path of a model file, that the certificate must be about.
   std::optional<std::string> model;
@@ -26,6 +26,8 @@ struct Options {
   double budget_hours = 4;
   /// Told the name of a stage and the fraction of it that is done, by one thread at a time.
   std::function<void(std::string_view stage, double fraction)> progress;
+  /// Beside `model`: a factor on the site weight of each of its spins but 0.
+  std::optional<std::string> fugacity{};
 };
 
 /// A field that does not apply is empty. Text that came from a file is raw: escape it for its medium.

@@ -1,3 +1,0 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-add_executable(bench-engines engines.cpp)
-target_link_libraries(bench-engines PRIVATE kappacert::verifier Eigen3::Eigen)

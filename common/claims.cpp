@@ -1,0 +1,15 @@
+#include "common/claims.hpp"
+
+namespace kappacert {
+
+bool implies(const Claim& claim, const Claim& wanted) {
+  return (!wanted.lower || (claim.lower && *claim.lower >= *wanted.lower)) &&
+         (!wanted.upper || (claim.upper && *claim.upper <= *wanted.upper));
+}
+
+void tighten(Claim& claim, const Claim& other) {
+  if (!implies(claim, {other.lower, {}})) claim.lower = other.lower;
+  if (!implies(claim, {{}, other.upper})) claim.upper = other.upper;
+}
+
+}  // namespace kappacert

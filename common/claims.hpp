@@ -1,0 +1,14 @@
+// Compares claims about one model.
+#pragma once
+
+#include "model/claim.hpp"
+
+namespace kappacert {
+
+/// Whether `claim` has each bound that `wanted` has, and at least as tight.
+bool implies(const Claim& claim, const Claim& wanted);
+
+/// Replaces each bound of `claim` by that of `other` where it is tighter.
+void tighten(Claim& claim, const Claim& other);
+
+}  // namespace kappacert

@@ -1,0 +1,51 @@
+#include "common/earlier_certificate.hpp"
+
+#include <filesystem>
+
+#include "common/claims.hpp"
+#include "common/safe_file.hpp"
+#include "support/input_file.hpp"
+#include "verdict/certificate.hpp"
+
+namespace kappacert {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Empty if nothing would be lost.
+std::string why_to_keep(std::string bytes, const Model& model, const Claim& claim) {
+  try {
+    const Certificate earlier = read_certificate(bytes);
+    if (!same_weights(earlier.model, model)) return "is about another model";
+    return implies(claim, earlier.claim) ? "" : "claims a bound that the new file does not reach";
+  } catch (const Invalid&) {
+    std::erase(bytes, '\0');  // for UTF-16 and UTF-32
+    return bytes.find("kappa-certificate") == std::string::npos ? "" : "cannot be read by this release";
+  }
+}
+
+std::optional<std::string> bytes_at(const std::string& path) {
+  try {
+    if (std::error_code ignored; fs::is_regular_file(path, ignored)) return read_file(path);
+  } catch (const Invalid&) {
+    // What cannot be read cannot be copied.
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string keep_earlier_certificate(const std::string& path, const Model& model, const Claim& claim) {
+  const std::optional<std::string> bytes = bytes_at(path);
+  const std::string reason = bytes ? why_to_keep(*bytes, model, claim) : "";
+  if (reason.empty()) return "";
+  const std::string stem = path.ends_with(".json") ? path.substr(0, path.rfind('.')) : path;
+  std::string aside = stem + ".old.json";
+  std::error_code ignored;
+  for (int number = 2; fs::exists(fs::symlink_status(aside, ignored)) && bytes_at(aside) != bytes; ++number)
+    aside = stem + ".old-" + std::to_string(number) + ".json";
+  write_file_safely(aside, *bytes);
+  return "the earlier " + path + ' ' + reason + ", so it is kept as " + aside;
+}
+
+}  // namespace kappacert

@@ -1,0 +1,12 @@
+// Keeps a certificate that is about to be overwritten, if anything would be lost with it.
+#pragma once
+
+#include "model/claim.hpp"
+
+namespace kappacert {
+
+/// If the file at `path` is a certificate that `claim` about `model` does not imply, copies it to
+/// NAME.old.json or NAME.old-N.json beside it. Returns a sentence that says so, or nothing.
+std::string keep_earlier_certificate(const std::string& path, const Model& model, const Claim& claim);
+
+}  // namespace kappacert

@@ -1,0 +1,13 @@
+#include "methods/collatz_wielandt/text.hpp"
+
+namespace kappacert {
+
+std::string certificate_text(const EnumerationCertificate& certificate, const Meta& meta,
+                             const std::string& hints) {
+  Texts members = ring_members(EnumerationProof::method, certificate.proof);
+  members.push_back(member("F", json_family(certificate.proof.F)));
+  if (!hints.empty()) members.push_back(member("hints", hints));
+  return certificate_text(certificate.model, certificate.claim, members, meta);
+}
+
+}  // namespace kappacert

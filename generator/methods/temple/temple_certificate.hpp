@@ -1,0 +1,43 @@
+// From a model to a verified Temple certificate (docs/generator.md).
+#pragma once
+
+#include "ctm/refinement.hpp"
+#include "methods/temple/text.hpp"
+#include "methods/temple/trial.hpp"
+
+namespace kappacert {
+
+/// A number that is 0 is chosen.
+struct TempleRequest {
+  /// The claim should be at most 10^-digits wide. May be 0 only beside a `size`.
+  long digits = 0;
+  long size = 0, precision = 0;
+  std::optional<Ring> ring{};
+  RingLengths lengths{};
+  /// Where the main refinement starts, if not from the pilot run.
+  std::optional<Refinement> start{};
+  /// Called after each step of the main refinement, and whenever it pauses. Either may throw.
+  std::function<void(const Refinement&)> after_step{}, after_refining{};
+};
+
+struct TempleResult {
+  /// It has passed `verify`. Empty if no bound could be proved.
+  std::string text;
+  Claim claim;
+  Ring ring = Ring::column;
+  RingLengths lengths;
+  long size = 0;
+  /// Empty if the claim is what was asked for. Otherwise why not, and what to try.
+  std::string shortfall;
+  /// Whether the cause is a model without a gap, for which the other method may give a better upper bound.
+  bool gapless = false;
+};
+
+/// Uses the threads, budget and progress of `options`.
+TempleResult generate_temple(const Model& model, const TempleRequest& request, const Meta& meta,
+                             const Options& options);
+
+/// A start from an earlier Temple certificate. Throws `Invalid` if it is about another model.
+Refinement start_from_certificate(const Model& model, const TempleCertificate& certificate);
+
+}  // namespace kappacert

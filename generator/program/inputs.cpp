@@ -1,0 +1,55 @@
+#include "program/inputs.hpp"
+
+#include <filesystem>
+
+#include "advice/advice.hpp"
+#include "model/built_in.hpp"
+#include "reading/typed_number.hpp"
+#include "support/failure.hpp"
+#include "support/input_file.hpp"
+
+namespace kappacert {
+namespace {
+
+NamedModel load_model_file(const std::string& path) {
+  if (std::error_code ignored; path != "-" && !std::filesystem::exists(path, ignored))
+    throw Invalid(unknown_model(path));
+  const std::string bytes = read_file(path);
+  try {
+    return read_model_file(bytes);
+  } catch (const Invalid& fault) {
+    throw Invalid(path + ": " + fault.what());
+  }
+}
+
+}  // namespace
+
+NamedModel ModelChoice::resolve() const {
+  const std::optional<Model> built_in = built_in_model(name_or_path);
+  NamedModel named = built_in ? with_numbers_as_symbols(*built_in) : load_model_file(name_or_path);
+  if (fugacity) named.model = at_fugacity(named.model, positive_argument("--fugacity", *fugacity));
+  return named;
+}
+
+CLI::Option* add_model_choice(CLI::App& command, const char* names, ModelChoice& choice) {
+  CLI::Option* const model =
+      command.add_option(names, choice.name_or_path, "A built-in model or a model file")
+          ->type_name("NAME|FILE");
+  add_text(command, "--fugacity", choice.fugacity, "A weight for each site that is not vacant")
+      ->type_name("Z");
+  return model;
+}
+
+void add_ring_choice(CLI::App& command, std::optional<Ring>& ring, const char* help) {
+  const auto read = [&ring](const std::string& name) { ring = name == "row" ? Ring::row : Ring::column; };
+  command.add_option_function<std::string>("--ring", read, help)->check(CLI::IsMember({"column", "row"}));
+}
+
+void add_resource_choice(CLI::App& command, Options& options) {
+  add_threads_option(command, options);
+  add_amount(command, "--budget", options.budget_hours, std::numeric_limits<double>::max(),
+             "The estimated core-hours to allow (4 by default)")
+      ->type_name("HOURS");
+}
+
+}  // namespace kappacert

@@ -1,0 +1,22 @@
+// The options that several commands of kappa-generate have in common, and the files that they name.
+#pragma once
+
+#include "models/model_file.hpp"
+#include "process/arguments.hpp"
+
+namespace kappacert {
+
+struct ModelChoice {
+  std::string name_or_path;
+  std::optional<std::string> fugacity;
+
+  /// The built-in model or the model file, at that fugacity.
+  [[nodiscard]] NamedModel resolve() const;
+};
+
+/// Returns the option that names the model.
+CLI::Option* add_model_choice(CLI::App& command, const char* names, ModelChoice& choice);
+void add_ring_choice(CLI::App& command, std::optional<Ring>& ring, const char* help);
+void add_resource_choice(CLI::App& command, Options& options);
+
+}  // namespace kappacert

@@ -1,0 +1,25 @@
+// Where kappa-generate puts its results, without losing what was there.
+#pragma once
+
+#include "model/claim.hpp"
+
+namespace kappacert {
+
+/// Whether files may be put beside the output, which is not so for standard output or a device.
+bool has_a_folder(const std::string& output);
+
+/// Throws `Invalid` if writing `output` would destroy one of the `inputs`.
+void require_not_an_input(const std::string& output, const std::vector<std::string>& inputs);
+
+/// Writes `text`, which proves `claim` about `model`. A certificate at `path` that says anything more is kept
+/// under another name.
+void replace_output(const std::string& path, const std::string& text, const Model& model, const Claim& claim);
+
+/// The same, and reports the bounds.
+void deliver(const std::string& path, const std::string& text, const Model& model, const Claim& claim,
+             const std::string& details);
+
+/// One line on standard error.
+void tell(const std::string& line);
+
+}  // namespace kappacert

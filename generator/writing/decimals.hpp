@@ -1,0 +1,28 @@
+// Numbers by their decimal places.
+#pragma once
+
+#include <cmath>
+
+#include "numbers/ball.hpp"
+
+namespace kappacert {
+
+/// The number of decimal digits by which `value` is below 1.
+inline double digits_below_one(const Rational& value) {
+  return value <= 0 ? HUGE_VAL : -estimate(log2(Ball(value, 64))) * std::log10(2.0);
+}
+
+inline Rational rounded_to(const Rational& value, long places, Round direction) {
+  return parse_rational(decimal(value, places, direction));
+}
+
+/// All the decimals of a bound.
+inline std::string in_full(const Rational& bound, Round direction = Round::up) {
+  return decimal(bound, decimal_places(bound), direction);
+}
+
+/// In integers, so that sizes and precisions come out the same on any machine.
+constexpr long bits_to_digits(long bits) { return bits * 30103 / 100000; }
+constexpr long digits_to_bits(long digits) { return digits * 100000 / 30103; }
+
+}  // namespace kappacert

@@ -1,0 +1,78 @@
+#include "writing/json_text.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace kappacert {
+namespace {
+
+bool is_decimal(const Rational& value) {
+  return Rational(value * power_of_ten(decimal_places(value))).get_den() == 1;
+}
+
+bool is_diagonal(const RationalMatrix& matrix) {
+  for (long i = 0; i < std::ssize(matrix.entries); ++i) {
+    if (i / matrix.columns != i % matrix.columns && matrix.entries[i] != 0) return false;
+  }
+  return matrix.rows == matrix.columns;
+}
+
+}  // namespace
+
+std::string joined(const Texts& parts, std::string_view separator) {
+  std::string text;
+  for (const std::string& part : parts) text.append(text.empty() ? "" : separator).append(part);
+  return text;
+}
+
+std::string member(const std::string& key, const std::string& value) {
+  return json_string(key) + ": " + value;
+}
+
+/// One part on each line, between the two `brackets`.
+std::string block(std::string_view brackets, const Texts& parts, std::size_t depth) {
+  const std::string line = '\n' + std::string(depth + 1, ' ');
+  return brackets[0] + line + joined(parts, ',' + line) + line.substr(0, depth + 1) + brackets[1];
+}
+
+std::string json_number(const Rational& value) { return '"' + rational_text(value) + '"'; }
+
+std::string json_bound(const Rational& value) {
+  return is_decimal(value) ? '"' + decimal(value, decimal_places(value), Round::down) + '"'
+                           : json_number(value);
+}
+
+std::string rational_text(const Rational& value) {
+  if (value.get_den() == 1 || !is_decimal(value)) return value.get_str();
+  const long places = decimal_places(value);
+  const std::string plain = decimal(value, places, Round::down);
+  const std::string scaled = Rational(value * power_of_ten(places)).get_str() + "e-" + std::to_string(places);
+  return scaled.size() < plain.size() ? scaled : plain;
+}
+
+std::string json_string(const std::string& text) {
+  return nlohmann::json(text).dump(-1, ' ', /*ensure_ascii=*/true, nlohmann::json::error_handler_t::replace);
+}
+
+std::string matrix_members(const RationalMatrix& matrix, bool allow_diagonal) {
+  Texts parts;
+  if (allow_diagonal && is_diagonal(matrix)) {
+    for (long i = 0; i < matrix.rows; ++i) parts.push_back(json_number(matrix.at(i, i)));
+    return member("diagonal", '[' + joined(parts, ",") + ']');
+  }
+  for (long i = 0; i < matrix.rows; ++i) {
+    Texts row;
+    for (long j = 0; j < matrix.columns; ++j) row.push_back(json_number(matrix.at(i, j)));
+    parts.push_back('[' + joined(row, ",") + ']');
+  }
+  return member("rows", block("[]", parts, 3));
+}
+
+std::string json_family(const ByPair<RationalMatrix>& matrices) {
+  Texts entries;
+  for (const auto& [pair, matrix] : matrices) {
+    entries.push_back('{' + member("spins", spell(pair)) + ", " + matrix_members(matrix) + '}');
+  }
+  return block("[]", entries, 2);
+}
+
+}  // namespace kappacert

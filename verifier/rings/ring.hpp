@@ -1,0 +1,32 @@
+// What the two methods on closed rings have in common (docs/mathematics.md, "Seen from a ring").
+#pragma once
+
+#include "model/families.hpp"
+
+namespace kappacert {
+
+/// A ring, and the matrices whose traces are the vector ψ on its states.
+struct RingMatrices {
+  Ring ring = Ring::column;
+  long circumference = 0;
+  ByPair<RationalMatrix> F;
+};
+
+/// Reads "ring", "circumference" and "F", and fills in the size of each used spin.
+RingMatrices read_ring_matrices(const Json& proof, const Model& model, Sizes& sizes);
+
+/// An even number of spins, and at least 2.
+long read_ring_length(const Json& json);
+
+/// The first pair with F(a,b) ≠ F(b,a)ᵀ, compared exactly.
+std::optional<Pair> asymmetric_pair(const ByPair<RationalMatrix>& F);
+
+/// Tr A^length, the number of legal states of a row that is closed to a ring. The ball is exact if the
+/// precision allows.
+Ball count_states(const Model& model, long length, long precision = 64);
+
+/// The number of distinct rotations of `state`, with their mirror images if `mirrors`;
+/// or 0 if one of them comes before `state`.
+long orbit_size(const Word& state, bool mirrors);
+
+}  // namespace kappacert

@@ -1,0 +1,97 @@
+#include "support/resources.hpp"
+
+#include <flint/flint.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <thread>
+#include <vector>
+
+#include "support/failure.hpp"
+
+namespace kappacert {
+namespace {
+
+std::string three_figures(double value) {
+  std::array<char, 16> text{};
+  return {text.data(),
+          std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::general, 3).ptr};
+}
+
+std::string roughly(double value) {
+  return std::isfinite(value) ? "about " + three_figures(value) : "more than 1e300";
+}
+
+}  // namespace
+
+void parallel_for(std::size_t count, unsigned threads,
+                  const std::function<void(std::size_t, unsigned)>& job) {
+  std::atomic<std::size_t> next = 0;
+  std::atomic<bool> failed = false;
+  std::exception_ptr failure;
+  const auto work = [&](unsigned worker) {
+    try {
+      for (std::size_t index = next++; index < count && !failed; index = next++) job(index, worker);
+    } catch (...) {
+      if (!failed.exchange(true)) failure = std::current_exception();
+    }
+    if (worker > 0) flint_cleanup();
+  };
+  std::vector<std::jthread> helpers;
+  try {
+    for (unsigned worker = 1; worker < std::min<std::size_t>(threads, count); ++worker) {
+      helpers.emplace_back(work, worker);
+    }
+  } catch (const std::system_error&) {
+    // The system has no more threads to give; those that started take all the jobs.
+  }
+  work(0);
+  helpers.clear();
+  if (failure) std::rethrow_exception(failure);
+}
+
+double arb_seconds(long precision) {
+  return 1e-8 * std::pow(std::max(1.0, static_cast<double>(precision) / 192), 1.5);
+}
+
+double ball_bytes(long precision) { return 56 + static_cast<double>(precision) / 8; }
+
+Resources::Resources(Options options) : options_(std::move(options)) {
+  if (!(options_.budget_hours > 0))
+    throw Invalid("--budget: expected a positive number of core-hours, or inf");
+  if (options_.threads == 0) options_.threads = std::thread::hardware_concurrency();
+  options_.threads = std::clamp(options_.threads, 1U, 1024U);
+  if (std::fegetenv(&callers_environment_) != 0 || std::fesetenv(FE_DFL_ENV) != 0) {
+    throw Undecided("cannot set the default floating-point environment");
+  }
+}
+
+void Resources::require(const Work& work) const {
+  const auto& [job, seconds, bytes] = work;
+  if (!(seconds <= options_.budget_hours * 3600)) {
+    throw Undecided(job + " would take " + roughly(seconds / 3600) + " core-hours, and the budget is " +
+                    three_figures(options_.budget_hours) + "; --budget HOURS lifts it");
+  }
+  const auto memory =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  if (!(bytes <= memory)) {
+    throw Undecided(job + " would take " + roughly(bytes / 1e9) + " GB; try a machine with more memory");
+  }
+}
+
+void Resources::spend(double seconds) {
+  if ((spent_seconds_ += seconds) > options_.budget_hours * 3600) {
+    throw Undecided("the budget of " + three_figures(options_.budget_hours) +
+                    " core-hours ran out; --budget HOURS lifts it");
+  }
+}
+
+void Resources::report(std::string_view stage, double fraction) {
+  const std::scoped_lock lock(reporting_);
+  if (options_.progress) options_.progress(stage, fraction);
+}
+
+}  // namespace kappacert

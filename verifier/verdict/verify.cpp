@@ -1,0 +1,138 @@
+// From bytes to a verdict. This file holds the verifier's only path to `verified`.
+#include "verdict/verify.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "advice/advice.hpp"
+#include "model/built_in.hpp"
+#include "model/face_table.hpp"
+#include "reading/typed_number.hpp"
+#include "support/input_file.hpp"
+#include "support/text.hpp"
+
+namespace kappacert {
+namespace {
+
+/// A built-in model, or else the face table in the file of that name.
+Model load_model(const std::string& name_or_path) {
+  if (std::optional<Model> model = built_in_model(name_or_path)) return *model;
+  if (std::error_code ignored; !std::filesystem::exists(name_or_path, ignored))
+    throw Invalid(unknown_model(name_or_path));
+  try {
+    return read_face_table(Json::parse(read_file(name_or_path), Json::Comments::allowed));
+  } catch (const Invalid& fault) {
+    throw Invalid(name_or_path + ": " + fault.what());
+  }
+}
+
+void require_demanded_model(const Model& model, const Options& options) {
+  if (options.fugacity && !options.model) throw Invalid("--fugacity: needs --model");
+  if (!options.model) return;
+  Model demanded = load_model(*options.model);
+  if (options.fugacity) demanded = at_fugacity(demanded, positive_argument("--fugacity", *options.fugacity));
+  if (same_weights(demanded, model)) return;
+  throw Rejected("the certificate is about another model than " + *options.model +
+                 (options.fugacity ? " at fugacity " + *options.fugacity : "") + ": " +
+                 model_difference(model, demanded));
+}
+
+std::string capacity(const Rational& bound, Round outward) {
+  const long places = std::max(6L, decimal_places(bound));
+  return decimal(rational_endpoint(log2(Ball(bound, 64 + 4 * places)), outward), places, outward);
+}
+
+/// Every number between the bounds starts with these digits.
+std::string shared_digits(const Rational& lower, const Rational& upper) {
+  const long places = std::max(decimal_places(lower), decimal_places(upper));
+  const std::string low = decimal(lower, places, Round::down);
+  const std::string high = decimal(upper, places, Round::down);
+  if (low.size() != high.size()) return "";
+  std::string shared(low.begin(), std::mismatch(low.begin(), low.end(), high.begin()).first);
+  if (shared.size() < std::min(low.find('.'), low.size())) return "";
+  if (shared.ends_with('.')) shared.pop_back();
+  return shared;
+}
+
+}  // namespace
+
+Report verify(std::string_view bytes, const Options& options) {
+  Report report;
+  try {
+    report.sha256 = sha256(bytes);
+    Certificate certificate = read_certificate(bytes);
+    describe_certificate(certificate, report);
+    const Claim claim = claim_to_check(certificate, options);
+    Resources resources(options);
+    const auto prove_by = [&]<class Method>(Method& proof) {
+      prove(Certified<Method>{certificate.model, claim, std::move(proof)}, resources, report);
+    };
+    std::visit(prove_by, certificate.proof);
+    describe_bounds(claim, report);
+    report.verdict = Verdict::verified;
+  } catch (...) {
+    describe_failure(std::current_exception(), report);
+  }
+  return report;
+}
+
+Report verify_file(const std::string& path, const Options& options) {
+  try {
+    return verify(read_file(path), options);
+  } catch (...) {
+    Report report;
+    describe_failure(std::current_exception(), report);
+    return report;
+  }
+}
+
+Claim claim_to_check(const Certificate& certificate, const Options& options) {
+  Claim claim = options.lower || options.upper ? Claim() : certificate.claim;
+  if (options.lower) claim.lower = positive_argument("--lower", *options.lower);
+  if (options.upper) claim.upper = positive_argument("--upper", *options.upper);
+  require_valid(claim, certificate.proof);
+  require_demanded_model(certificate.model, options);
+  return claim;
+}
+
+void describe_certificate(const Certificate& certificate, Report& report) {
+  report.model = certificate.model.name();
+  report.model_is_built_in = is_built_in(certificate.model);
+  report.method = method_of(certificate.proof);
+}
+
+void describe_bounds(const Claim& claim, Report& report) {
+  if (claim.upper) {
+    report.upper = decimal(*claim.upper, decimal_places(*claim.upper), Round::up);
+    report.capacity_upper = capacity(*claim.upper, Round::up);
+  }
+  if (claim.lower) {
+    report.lower = decimal(*claim.lower, decimal_places(*claim.lower), Round::down);
+    report.capacity_lower = capacity(*claim.lower, Round::down);
+  }
+  if (claim.lower && claim.upper) report.shared_digits = shared_digits(*claim.lower, *claim.upper);
+}
+
+void describe_failure(const std::exception_ptr& failure, Report& report) {
+  const auto conclude = [&](Verdict verdict, const std::string& message) {
+    report.verdict = verdict;
+    report.message = message;
+  };
+  try {
+    std::rethrow_exception(failure);
+  } catch (const Rejected& reason) {
+    conclude(Verdict::rejected, reason.what());
+  } catch (const Invalid& reason) {
+    conclude(Verdict::invalid, reason.what());
+  } catch (const Undecided& reason) {
+    conclude(Verdict::undecided, reason.what());
+  } catch (const std::bad_alloc&) {
+    conclude(Verdict::undecided, "memory ran out; try fewer threads or a larger machine");
+  } catch (const std::exception& fault) {
+    conclude(Verdict::undecided, std::string("the run failed: ") + fault.what());
+  } catch (...) {
+    conclude(Verdict::undecided, "the run failed");
+  }
+}
+
+}  // namespace kappacert
