@@ -1,44 +1,33 @@
-// Splits the text of a matrix into cells and punctuation, and reads the cells as exact numbers.
+// Splits the text of a matrix into cells and punctuation.
 #pragma once
 
-#include <string>
 #include <string_view>
 
-#include "numbers/rational.hpp"
+#include "import/matrix_text.hpp"
 
 namespace kappacert {
 
 struct MatrixToken {
-  enum Kind { cell, comma, semicolon, line_end, open, close, end } kind = end;
-  std::string text;
+  enum Kind { cell, comma, semicolon, line_end, open, close, column_heading, end } kind = end;
+  /// A part of the file's text. A cell keeps its quotation marks.
+  std::string_view text;
   std::size_t position = 0;
 };
 
 class MatrixScanner {
  public:
-  /// Starts at the matrix: after comments, headings, "F =" and a wrapper such as "array(" or "BigFloat".
-  explicit MatrixScanner(std::string_view bytes);
+  MatrixScanner(const MatrixText& text, std::size_t start) : text_(text) { move_to(start); }
 
   [[nodiscard]] const MatrixToken& peek() const { return next_; }
   MatrixToken take();
-  [[nodiscard]] Rational number(const MatrixToken& cell);
-  /// Throws `Invalid` with the line and the column of `position`.
-  [[noreturn]] void fail(std::size_t position, const std::string& cause) const;
+  void move_to(std::size_t position);
 
  private:
-  [[nodiscard]] std::string_view rest() const { return std::string_view(text_).substr(position_); }
-  void skip_preamble();
-  bool enter_wrapper(std::size_t start);
-  void skip_blanks_and_comments();
-  MatrixToken scan();
-  std::string scan_quoted();
-  std::string scan_bare();
+  [[nodiscard]] MatrixToken scan(std::size_t position) const;
 
-  std::string text_;
-  std::size_t position_ = 0;
-  bool at_line_start_ = true;
-  long bits_left_;
+  const MatrixText& text_;
   MatrixToken next_;
+  long open_brackets_ = 0;
 };
 
 }  // namespace kappacert

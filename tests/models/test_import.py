@@ -1,5 +1,13 @@
 """kappa-generate import: other people's matrices, read exactly or refused with the place."""
+import bz2
+import gzip
+import io
 import json
+import lzma
+import pickle
+import re
+import struct
+import zipfile
 from fractions import Fraction
 
 from support.programs import ROOT, FolderTest, run, verify
@@ -7,7 +15,7 @@ from support.programs import ROOT, FolderTest, run, verify
 MATRICES = ROOT / "tests/models/matrices"
 MATRIX = [[Fraction(3, 2), Fraction(-1, 400)], [Fraction("0.1234567890123456789012345"), 3]]
 FAULTS = {
-    "complex.txt": 'line 2, column 3: "4+1j": not a rational',
+    "complex.txt": 'line 2, column 3: "4+1j": a complex number',
     "cut-short.txt": "line 2, column 2: this bracket is never closed",
     "decimal-comma-brackets.txt": "line 1, column 3: this comma may be a decimal comma",
     "decimal-comma-padded.csv": "line 1, column 2: this comma may be a decimal comma",
@@ -27,12 +35,48 @@ FAULTS = {
     "open-quote.csv": "line 1, column 3: this quotation mark is never closed",
     "pandas-labels.csv": "line 2, column 1: this row and the first start in different columns",
     "ragged.csv": "line 2, column 1: this row has 1 entries, but the first has 2",
-    "row-labels.csv": "line 2, column 1: expected numbers",
+    "row-labels.csv": "line 1, column 1: this row starts with text",
     "semicolons-and-blanks.txt": "line 1, column 4: both semicolons and blanks",
     "spreadsheet-error.csv": 'line 2, column 3: "#N/A": not a rational',
     "two-matrices.txt": "line 2, column 1: expected the end of the file",
     "wrong-bracket.txt": "line 1, column 7: expected ]",
 }
+
+REFUSED_TEXTS = {
+    "row labels": ['"V1" "V2"\n"1" 0.5 2\n"2" 3 4', ",a,b\n7,1,2\n9,3,4", "\ta\tb\n7\t1\t2\n9\t3\t4",
+                   "index,a,b\n0,1,2\n1,3,4", "0,0.5,2\n1,3,4", '"","V1"\n"1",0.5',
+                   "   a  b\n0  1  2\n1  3  4", "0,1,2\n1,0.5,2\n2,3,4"],
+    "column labels": ["0,1\n0.5,2\n3,4", "     [,1] [,2]\n[1,]  1  2\n[2,]  3  4"],
+    "without labels": ["   0  1\n0  5  2\n1  3  4", "a 1 2\n3 4\n5 6"],
+    "decimal comma": ["0,84", "-1,5", "8,4E-01", "0,84\n-0,13", "0,5\n0,3", "1,234.5", "0,84,0,12", "(1,0)"],
+    "is not applied": ["inv([1 2; 3 4])", "F = np.transpose(np.array([[1, 2], [3, 4]]))", "[1 2; 3 4]'",
+                       "Transpose[{{1, 2}, {3, 4}}]", "array([[1, 2], [3, 4]]).transpose()", "[1, 2; 3, 4]~",
+                       "[1 2; 3 4] / 10", "F = -[1 2]\n[3 4]", "Diagonal([1, 2])"],
+    "this argument": ["Matrix([[1, 2], [3, 4]], scan = columns)", "Matrix([[1]], shape = symmetric)",
+                      "array([[1, 2], [3, 4]] * 2)", "matrix(GF(2), [[1, 2], [3, 4]])", "array(2 * [[1]])"],
+    "this heading may": [f"{title}\n1 2\n3 4" for title in (
+        "Transposed", "in units of 1e-3", "F x 1000", "F/1000", "F^T =", "F' =", "s = 0.001", "F (x1000)")],
+    "imaginary part is not zero": ["1 + 2i", "(1+1e-30j)", "2j", "[1 - I]", "mpc(real='1', imag='2')"],
+    "not the shape stated": ["Matrix(3, 3, [[1, 2], [3, 4]])", "3×2 Matrix{Int64}:\n1 2\n3 4"],
+    "would round": ["array([[1.5]], dtype=int)", "[int(1.5)]"],
+    "negative number in parentheses": ["1.5,(0.25)\n3,4"],
+    "a row beside the name": ["F = 1 2\n3 4\n5 6"],
+    "factor before the matrix": ["F = s [1 2]\n[3 4]\n[5 6]"],
+    "not evaluated": ["[sqrt(2)]"],
+    "finite radius": ["[+/- inf]"],
+    "starts at column 2": ["Column 1:\n1\nColumn 3:\n2"],
+    "this block has 1 rows": ["Column 1:\n1\n2\nColumn 2:\n3"],
+    "cut short": ["Columns 1 and 2:\n1 2\n3 4", "array([[1]]"],
+    "given twice": ["Matrix(1, 1, {(1, 1) = 1, (1, 1) = 2})"],
+    "diagonal storage": ["# name: F\n# type: diagonal matrix\n# rows: 2\n# columns: 2\n1\n2"],
+}
+
+
+def zipped(member):
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as content:
+        content.writestr(member, "1")
+    return archive.getvalue()
 
 
 def family(certificate):
@@ -75,11 +119,73 @@ class Dialects(FolderTest):
                 self.assertIn(name, result.stderr.splitlines()[-1])
                 self.assertIn(message, result.stderr)
 
+    def import_bytes(self, content):
+        (self.folder / "matrix").write_bytes(content)
+        return self.import_one(self.folder / "matrix")
+
+    def assert_refuses(self, content, message):
+        with self.subTest(content[:60]):
+            result = self.import_bytes(content)
+            self.assertEqual((result.returncode, result.stdout), (2, ""))
+            self.assertIn(message, result.stderr)
+
+    def assert_reads(self, content, rows):
+        with self.subTest(content[:60]):
+            result = self.import_bytes(content)
+            self.assertEqual(result.returncode, 0, result.stderr)
+            self.assertEqual(family(json.loads(result.stdout))[0, 0], [list(map(Fraction, r)) for r in rows])
+
+    def test_what_is_not_understood_is_refused(self):
+        for message, texts in REFUSED_TEXTS.items():
+            for text in texts:
+                self.assert_refuses(text.encode(), message)
+
+    def test_matrices_that_only_resemble_faults(self):
+        for text in ("1,2\n2,4", "a,b\n1,2\n2,4", "F 0 1\n1 2\n2 4", "%1 = [1, 2; 2, 4]", "1 +2\n2 +4",
+                     "Real(symmetric) matrix\n1 2\n2 4", "array([[1, 2], [2, 4]], np.dtype('float64'))",
+                     "np.float64(1) np.float64(2)\nnp.float64(2) np.float64(4)", "F[0,1] =\n1 2\n2 4"):
+            self.assert_reads(text.encode(), [[1, 2], [2, 4]])
+        for text in "F = 0.84", "%2 = Mat(0.84)", "[0.84 +/- 1e-9]", "[[0.84 +/- 1e-9]]", "8.4 E-1":
+            self.assert_reads(text.encode(), [["0.84"]])
+        self.assert_reads(b"Matrix(2, 2, {(1, 1) = 1, (1, 2) = 2})", [[1, 2], [0, 0]])
+
+    def test_other_formats_are_named(self):
+        for content, name in [(gzip.compress(b"1"), "gunzip"), (bz2.compress(b"1"), "bunzip2"),
+                              (lzma.compress(b"1"), "unxz"), (pickle.dumps([[1]]), "pickle"),
+                              (zipped("F.npy"), "NumPy .npz"), (zipped("xl/workbook.xml"), "Excel"),
+                              (zipped("F.txt"), "unzip"), (b"\x89HDF\r\n\x1a\n\0", "HDF5"),
+                              (struct.pack("<2d", 1, 0.5), "text or CSV")]:
+            self.assert_refuses(content, name)
+
+    def test_reported_files(self):
+        files = {path.name: path.read_bytes() for path in (MATRICES / "reported").iterdir()}
+        for name, message in [("misread-R-row-labels.csv", "row labels"),
+                              ("misread-decimal-comma.txt", "decimal comma"),
+                              ("misread-transpose-ignored.txt", '"transpose" may change'),
+                              ("refused-mat.mat", "MATLAB .mat"), ("refused-npy.npy", "NumPy .npy"),
+                              ("refused-matrixmarket.mtx", "Matrix Market")]:
+            self.assert_refuses(files[name], message)
+        for name in "misread-scale-heading-skipped.txt", "refused-maple.txt":
+            self.assert_reads(files[name], [["0.8748", "0.00033"], ["-0.1378", "0.182"]])
+
+        def decimals(name):
+            text = files[f"refused-{name}.txt"].decode().replace(" E", "e")
+            return re.findall(r"-?\d\.\d+(?:e[-+]\d+)?", text)
+
+        for name, step in ("arb-balls", 1), ("np-float64", 1), ("pari-exponent", 1), ("complex-zero-imag", 2):
+            entries = decimals(name)[::step]
+            self.assert_reads(files[f"refused-{name}.txt"], [entries[:3], entries[3:6], entries[6:]])
+        wide = decimals("octave-columns")
+        self.assert_reads(files["refused-octave-columns.txt"],
+                          [wide[6 * i:][:6] + wide[48 + 2 * i:][:2] for i in range(8)])
+
     def test_limits(self):
         for text, message in [("1 " * 4097, "more columns than the limit"),
                               ("1\n" * 4097, "more rows than the limit"),
                               ("1" * 10001, "length of a number"),
                               (("1e9999 " * 100 + "\n") * 100, "expand beyond the limit"),
+                              ("Matrix(4096, 4096, {(1, 1) = 1})", "expand beyond the limit"),
+                              ("(" * 100000 + "1" + ")" * 100000, "too many brackets"),
                               ("[" * 100000, "expected ]")]:
             with self.subTest(message):
                 (self.folder / "large.txt").write_text(text)
