@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes matrices for examples/even.json whose traces are positive on every ring (docs/even-constraint.md).
+"""Writes matrices for even.json whose traces are positive on every ring (docs/even-constraint.md).
 
 The trace around a ring is the weight of a cylinder DEPTH faces deep, where each change of spin along the
 far edge weighs 3/4.

@@ -1,4 +1,4 @@
-// Runs the generator over sizes and circumferences, and plots how its bounds behave (docs/plots.md).
+// Plots how the generator's bounds behave over sizes and circumferences (docs/generator.md, "Sweeps").
 #pragma once
 
 #include <optional>

@@ -1,4 +1,4 @@
-# What `cmake --install` and `cpack` deliver (docs/installing.md).
+# What `cmake --install` and `cpack` deliver (docs/library.md).
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 

@@ -1,4 +1,4 @@
-"""Measures for docs/limits.md, with GNU time. In tests/, run: python3 -m bad-input.measure CERTIFICATE"""
+"""Measures for docs/benchmarks.md, with GNU time. In tests/: python3 -m bad-input.measure CERTIFICATE"""
 import itertools
 import json
 import pathlib

@@ -33,7 +33,8 @@ def table_row(programs: pathlib.Path, model: str, digits: int, output: pathlib.P
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, epilog="Example: benchmarks/digits.py 20 40 60")
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     epilog="Example: tests/benchmarks/digits.py 20 40 60")
     parser.add_argument("digits", nargs="*", type=int, default=[10, 20, 30, 40, 50, 60])
     parser.add_argument("--model", default="hard-squares")
     parser.add_argument("--bin", type=pathlib.Path, default=pathlib.Path("build/bin"),

@@ -1,4 +1,4 @@
-"""The commands and the models in the documents work as they are printed."""
+"""The commands and the models in the documents work as they are printed, and the links resolve."""
 import os
 import re
 import subprocess
@@ -11,10 +11,27 @@ def blocks(page):
     return re.findall(r"^```(\w+)\n(.*?)^```$", text, re.M | re.S)
 
 
+def prose(page):
+    """The page without its fenced blocks."""
+    return re.sub(r"^ *```.*?^ *```$", "", page.read_text(encoding="utf-8"), flags=re.M | re.S)
+
+
+def anchors(page):
+    """As GitHub makes them from the headings, with a number after one that is repeated."""
+    names = [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+             for heading in re.findall(r"^#+ (.*)", prose(page), re.M)]
+    return {f"{name}-{names[:i].count(name)}" if name in names[:i] else name for i, name in enumerate(names)}
+
+
+def relative_links(page):
+    text = re.sub(r"``.*?``|`[^`]*`", "", prose(page))
+    return re.findall(r"\]\((?!\w+:)([^)\s]+)\)", text)
+
+
 class Documents(FolderTest):
     def follow(self, page):
         """Runs each sh block. The lines of a text block must appear, in order, in the output before it."""
-        (self.folder / "examples").symlink_to(ROOT / "docs/examples")
+        (self.folder / "docs").symlink_to(ROOT / "docs")
         environment = {**os.environ, "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}
         compared = 0
         for language, block in blocks(page):
@@ -40,3 +57,15 @@ class Documents(FolderTest):
         (text,) = (block for language, block in blocks("models.md") if language == "json")
         result = run("kappa-generate", "show", "-", input=text)
         self.assertEqual(result.returncode, 0, result.stderr)
+
+    def test_every_relative_link_and_anchor_resolves(self):
+        pages = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+        links = [(page, link) for page in pages for link in relative_links(page)]
+        self.assertGreater(len(links), len(pages))
+        for page, link in links:
+            with self.subTest(page=page.name, link=link):
+                path, _, anchor = link.partition("#")
+                target = page.parent / path if path else page
+                self.assertTrue(target.exists())
+                if anchor:
+                    self.assertIn(anchor, anchors(target))

@@ -15,6 +15,10 @@ def enclosing_definition(place):
     return re.findall(r"^(?:\w.*\(|struct |class ).*", up_to_line_end, re.MULTILINE)[-1]
 
 
+def number(text):
+    return int(text.replace(",", ""))
+
+
 class Catalogue(unittest.TestCase):
     def test_each_mutant_changes_one_place(self):
         self.assertGreaterEqual(len(MUTANTS), 60)
@@ -50,8 +54,15 @@ class Catalogue(unittest.TestCase):
 
     def test_the_sizes_are_right_to_a_tenth(self):
         command = re.search(r"^    (cat .*)", TRUST, re.MULTILINE)[1]
-        rows = re.findall(r"^\|.*\| `([a-z/ .*]+)` \| ([\d,]+) \|$", TRUST, re.MULTILINE)
-        self.assertGreaterEqual(len(rows), 4)
-        for paths, stated in rows:
+        rows = re.findall(r"^\|[^|]*\| `([^`]+)` \| ([\d,]+) \|(?: \*\*([\d,]+)\*\* \|)?$", TRUST, re.M)
+        shared = sum(number(stated) for _, stated, total in rows if not total)
+        self.assertGreater(shared, 0)
+        for paths, stated, total in rows:
             counted = int(subprocess.check_output(command.replace("PATHS", paths), shell=True, cwd=VERIFIER))
-            self.assertAlmostEqual(int(stated.replace(",", "")), counted, delta=counted / 10, msg=paths)
+            self.assertAlmostEqual(number(stated), counted, delta=counted / 10, msg=paths)
+            if total:
+                self.assertEqual(number(total), shared + number(stated), paths)
+        listed = {path for paths, _, _ in rows for path in paths.split()}
+        parts = {str(source.parent.relative_to(VERIFIER)) for pattern in ("*/*.cpp", "methods/*/*.cpp")
+                 for source in VERIFIER.glob(pattern)}
+        self.assertEqual(parts - listed, {"advice"}, "each other part needs a row")
