@@ -7,6 +7,7 @@ round, and they round outward. Names and numbered results are those of the pages
 from __future__ import annotations
 
 import argparse
+import contextlib
 import decimal
 import functools
 import hashlib
@@ -14,6 +15,7 @@ import itertools
 import json
 import math
 import operator
+import os
 import re
 import signal
 import sys
@@ -22,7 +24,6 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
 VERSION = "1.0.0"
@@ -136,7 +137,9 @@ def read_json(data: bytes) -> Node:
 
     require(len(data) <= MAX_BYTES, "invalid", f"larger than {MAX_BYTES} bytes")
     try:
-        value = json.loads(data.decode(json.detect_encoding(data)), object_pairs_hook=unique,
+        # Decoding drops one byte-order mark. Converting a marked file can add a second, which goes too.
+        text = data.decode(json.detect_encoding(data)).removeprefix("\ufeff")
+        value = json.loads(text, object_pairs_hook=unique,
                            parse_int=bare, parse_float=bare, parse_constant=bare)
         inspect(value, 1)
     except (ValueError, ArithmeticError, RecursionError) as error:
@@ -228,6 +231,15 @@ def read_claim(node: Node, is_temple: bool) -> dict[str, Fraction]:
     return claim
 
 
+def without_spaces(side: str, typed: str) -> str:
+    """A space may only group the digits of a decimal: 1 1/2 is not 11/2, and 1 503 may lack its point."""
+    text = re.sub("[\xa0\u2009\u202f]", " ", typed).strip(" ")  # These come with a copy from a PDF.
+    grouped = re.fullmatch(r"[+-]?(\d+( +\d{3})*)?\.(\d+( +\d+)*)?([eE][+-]?\d+)?", text, re.ASCII)
+    require(grouped or " " not in text, "invalid",
+            f"--{side}: {text[:60]!a}: a space may only group the digits of a decimal")
+    return text.replace(" ", "")
+
+
 class TempleData(NamedTuple):
     r: int
     p: int
@@ -270,7 +282,8 @@ def read_certificate(data: bytes, bounds: dict[str, str]) -> Certificate:
                                 "hints G" if is_temple else "hints")
     claim = read_claim(top["claim"], is_temple)
     if bounds:
-        claim = read_claim(Node(bounds, "options"), is_temple)
+        numbers = {side: without_spaces(side, typed) for side, typed in bounds.items()}
+        claim = read_claim(Node(numbers, "options"), is_temple)
     if proof["ring"].word("row", "column") == "column":
         faces = {turned(face): weight for face, weight in faces.items()}
     m, n = proof["circumference"].even(), dict[int, int]()
@@ -581,7 +594,7 @@ class Options(argparse.ArgumentParser):
         raise Refusal("invalid", ascii(message)[1:-1])
 
 
-def read_options(arguments: list[str]) -> argparse.Namespace:
+def option_parser() -> Options:
     parser = Options(description=__doc__, add_help=False, allow_abbrev=False,
                      formatter_class=argparse.RawDescriptionHelpFormatter, epilog="""examples:
   %(prog)s hard-squares.json
@@ -592,12 +605,21 @@ exit status: 0 verified, 1 rejected, 2 invalid, 3 undecided""")
     for side in "upper", "lower":
         parser.add_argument(f"--{side}", metavar="X", action="append", default=[],
                             help=f"check this {side} bound, and ignore the file's claim")
-    parser.add_argument("--seconds", metavar="N", default="300", help="the CPU time to allow (default 300)")
-    if len(arguments) == 1:  # Beside a file, their exit status of 0 would pass for `verified`.
-        parser.add_argument("-h", "--help", action="help", help="print this text")
-        parser.add_argument("--version", action="version", version=f"kappa_check {VERSION}")
-    options = parser.parse_args(arguments)
-    require(len(options.upper) <= 1 and len(options.lower) <= 1, "invalid", "a bound is given twice")
+    parser.add_argument("--seconds", metavar="N", action="append", default=[],
+                        help="the CPU time to allow (default 300)")
+    for flags, purpose in (["-h", "--help"], "print this text"), (["--version"], "print the version"):
+        parser.add_argument(*flags, action="store_true", help=purpose)
+    return parser
+
+
+def read_options(arguments: list[str]) -> argparse.Namespace:
+    options = option_parser().parse_args(arguments)
+    # Beside a file, their exit status of 0 would pass for `verified`.
+    require(not options.help and not options.version, "invalid", "--help and --version stand alone")
+    for name in "upper", "lower", "seconds":
+        values = getattr(options, name)
+        require(len(values) <= 1, "invalid", f"--{name} is given twice")
+        require(all(values), "invalid", f"--{name} needs a value")
     return options
 
 
@@ -606,15 +628,14 @@ def give_up(number: int, _frame: object) -> NoReturn:
 
 
 def report(options: argparse.Namespace) -> str:
-    for number in signal.SIGPROF, signal.SIGINT, signal.SIGTERM:
-        signal.signal(number, give_up)
-    signal.setitimer(signal.ITIMER_PROF, Node(options.seconds, "--seconds").integer(1, 10**8))
+    seconds = options.seconds[0] if options.seconds else "300"
+    signal.setitimer(signal.ITIMER_PROF, Node(seconds, "--seconds").integer(1, 10**8))
     try:
-        with sys.stdin.buffer if options.file == "-" else Path(options.file).open("rb") as file:
+        with sys.stdin.buffer if options.file == "-" else open(options.file, "rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise Refusal("invalid", f"cannot read {options.file!a}: {error.strerror}") from error
-    bounds = {side: text.replace(" ", "") for side in ("lower", "upper") for text in getattr(options, side)}
+    bounds = {side: text for side in ("lower", "upper") for text in getattr(options, side)}
     certificate = check(data, bounds)
     kind = "the built-in definition" if reserved_model(certificate.name) else "as the file defines it"
     lines = [f"model   {certificate.name!a} ({kind})"]
@@ -624,16 +645,44 @@ def report(options: argparse.Namespace) -> str:
     return "\n".join([*lines, f"sha256  {hashlib.sha256(data).hexdigest()}", "verified"])
 
 
-def main() -> int:
+def answer(arguments: list[str]) -> tuple[int, str]:
+    """The exit status, and the text to print."""
+    if arguments in (["-h"], ["--help"]):
+        return 0, option_parser().format_help().rstrip()
+    if arguments == ["--version"]:
+        return 0, f"kappa_check {VERSION}"
     try:
-        verdict, text = "verified", report(read_options(sys.argv[1:]))
+        return EXIT_CODES["verified"], report(read_options(arguments))
     except Refusal as refusal:
-        verdict, text = refusal.verdict, str(refusal)
-    except Exception as error:  # Chiefly exhausted memory. Python's own exit status would say `rejected`.
-        verdict, text = "undecided", f"undecided: the check stopped with {error!a}"
-    signal.setitimer(signal.ITIMER_PROF, 0)
-    print(text, flush=True)
-    return EXIT_CODES[verdict]
+        return EXIT_CODES[refusal.verdict], str(refusal)
+    except Exception as error:  # Chiefly exhausted memory.
+        return EXIT_CODES["undecided"], f"undecided: the check stopped with {error!a}"
+
+
+def write_line(descriptor: int, text: str) -> None:
+    """Without a buffer, which Python would try to flush again at exit, changing the exit status."""
+    data = f"{text}\n".encode(errors="backslashreplace")
+    while data:
+        data = data[os.write(descriptor, data):]
+
+
+def main() -> int:
+    """No exception may escape, since Python's own exit status would say `rejected`."""
+    stops = signal.SIGPROF, signal.SIGINT, signal.SIGTERM
+    try:
+        try:
+            for number in stops:
+                signal.signal(number, give_up)
+            status, text = answer(sys.argv[1:])
+            signal.setitimer(signal.ITIMER_PROF, 0)
+            write_line(1, text)
+            return status
+        finally:
+            signal.pthread_sigmask(signal.SIG_BLOCK, stops)
+    except Exception as error:
+        with contextlib.suppress(Exception):
+            write_line(2, f"undecided: the result could not be written: {error}")
+        return EXIT_CODES["undecided"]
 
 
 if __name__ == "__main__":

@@ -100,9 +100,27 @@ class Command(unittest.TestCase):
     def test_bad_usage(self):
         for arguments in [[], [ROOT / "absent"], [ENUMERATION, "--lower", "1"], [TEMPLE, "--upper", "1,5"],
                           [TEMPLE, "--upper=2", "--upper=1"], [TEMPLE, "--help"], [TEMPLE, "--version"],
-                          [TEMPLE, "--seconds", "0"]]:
+                          [TEMPLE, "--seconds", "0"], [TEMPLE, "--seconds=9", "--seconds=8"], [TEMPLE, "-h"],
+                          [TEMPLE, "--upper", "1 1/2"], [TEMPLE, "--upper", "--lower", "1"], [TEMPLE, TEMPLE],
+                          [TEMPLE, "--upper"], [TEMPLE, "--upper="], [TEMPLE, "--upper=--"], [TEMPLE, "[]"],
+                          [TEMPLE, "--up", "2"], [f"[{TEMPLE}]"], [f"{TEMPLE}/"], [""], ["--vers"]]:
             with self.subTest(arguments):
                 self.assert_verdict("invalid", *arguments)
+
+    def test_an_empty_name_keeps_its_line(self):
+        certificate = json.loads(ENUMERATION.read_text())
+        certificate["model"]["name"] = ""
+        output = self.assert_verdict("verified", "-", text=json.dumps(certificate))
+        self.assertRegex(output, "^model +'' ")
+
+    def test_output_that_cannot_be_written_is_undecided(self):
+        for redirection in ">/dev/full", ">/dev/full 2>&1", ">&- 2>&-":
+            for arguments in [ENUMERATION], [ENUMERATION, "--upper", "1"], [], ["--help"], ["--version"]:
+                with self.subTest(redirection, arguments=arguments):
+                    result = subprocess.run(["sh", "-c", f'"$@" {redirection}', "sh", *COMMAND, *arguments],
+                                            capture_output=True, text=True)
+                    self.assertEqual(result.returncode, EXIT_CODES["undecided"], result)
+                    self.assertNotIn("Traceback", result.stderr)
 
     def test_help_and_version(self):
         self.assertIn("examples:", subprocess.check_output([*COMMAND, "--help"], text=True))

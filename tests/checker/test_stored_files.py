@@ -1,4 +1,5 @@
 """Both checkers agree on the certificates in the repository, and on the edges of the format."""
+import itertools
 import json
 
 from checker.both import AgreementTest, kappa_check
@@ -64,10 +65,21 @@ class StoredFiles(AgreementTest, FolderTest):
     def test_encodings(self):
         path, text = self.folder / "encoded.json", TINY.replace("tiny", "κ𝜅").replace("\n", "\r\n")
         for encoding in "utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be":
-            for mark in "", "\ufeff":
-                with self.subTest(encoding, mark=mark):
-                    path.write_bytes((mark + text).encode(encoding))
-                    self.assertEqual(self.agreed_on_file(path), "verified")
+            for marks, expected in enumerate(["verified", "verified", "verified", "invalid"]):
+                with self.subTest(encoding, marks=marks):
+                    path.write_bytes(("\ufeff" * marks + text).encode(encoding))
+                    self.assertEqual(self.agreed_on_file(path), expected)
+
+    def test_spaces_in_a_typed_bound(self):
+        path = ROOT / "tests/bad-input/good-temple.json"
+        for bound in "1.503 048", " 2 ", "1 000.5", "1.5\xa00\u20093\u202f1", "1.5  0e1":
+            self.assertEqual(self.agreed_on_file(path, upper=bound), "verified", bound)
+        for bound in "1 1/2", "1 503", "1 50.3", "1.5e1 0", "1.5\t0", "1\xa01/2", " ":
+            for side in "upper", "lower":
+                self.assertEqual(self.agreed_on_file(path, **{side: bound}), "invalid", bound)
+        for number in "+1234567.125e+10", "1234.", ".125", "1234/567", "1234e1":
+            for i, j in itertools.combinations_with_replacement(range(len(number) + 1), 2):
+                self.agreed_on_file(path, upper=f"{number[:i]} {number[i:j]} {number[j:]}")
 
     def test_a_tie_is_enough_for_collatz_wielandt(self):
         """One spin with the face weight 3/7 and the site weight 16 has κ = 48/7."""
