@@ -18,16 +18,26 @@ def entry(upper: Spins, lower: Spins) -> str:
     return "1" if upper[-1] == lower[-1] else "3/4"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("depth", metavar="DEPTH", type=int, choices=range(11), help="gives 2^DEPTH rows")
-    parser.add_argument("folder", metavar="FOLDER", type=pathlib.Path, help="gets a CSV file per matrix")
-    arguments = parser.parse_args()
-    arguments.folder.mkdir(parents=True, exist_ok=True)
-    inner = list(itertools.product((0, 1), repeat=arguments.depth))
+def write_matrices(depth: int, folder: pathlib.Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    inner = list(itertools.product((0, 1), repeat=depth))
     for a, b in (0, 0), (0, 1), (1, 1):
         lines = (",".join(entry((a, *upper), (b, *lower)) for lower in inner) + "\n" for upper in inner)
-        (arguments.folder / f"F{a}{b}.csv").write_text("".join(lines))
+        (folder / f"F{a}{b}.csv").write_text("".join(lines))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    parser.add_argument("depth", metavar="DEPTH", choices=[str(depth) for depth in range(11)],
+                        help="from 0 to 10; gives 2^DEPTH rows")
+    parser.add_argument("folder", metavar="FOLDER", help="gets a CSV file per matrix")
+    arguments = parser.parse_args()
+    if not arguments.folder:
+        parser.error("FOLDER must not be empty")
+    try:
+        write_matrices(int(arguments.depth), pathlib.Path(arguments.folder))
+    except OSError as error:
+        parser.exit(1, f"{parser.prog}: cannot write to {arguments.folder}: {error.strerror}\n")
 
 
 if __name__ == "__main__":
