@@ -119,6 +119,28 @@ std::string decimals_settled(const Claim& claim) {
   return digits.empty() ? "–" : std::to_string(count_decimals(digits));
 }
 
+/// Names only the marks that the section can have, and claims no advance where there is nothing to beat.
+std::string digits_key(const ModelSection& section) {
+  const auto sample = [](const char* kind, const char* meaning) {
+    return element("span", {{"class", "digits"}}, element("span", {{"class", kind}}, meaning));
+  };
+  const bool has_published_digits = !settled_digits(section.known.published).empty();
+  std::string text = "Digits of κ: ";
+  if (has_published_digits) text += sample("published", "settled by the published bounds") + ", ";
+  if (!settled_digits(section.known.proved).empty()) {
+    const char* const meaning =
+        has_published_digits ? "settled beyond those by this audit" : "settled by this audit";
+    text += sample("proved", meaning) + ", ";
+  }
+  text += sample("open", "not settled") + '.';
+  if (section.published.empty()) {
+    text += " This audit was given no published bounds on this model, so it makes no comparison.";
+  } else if (!has_published_digits) {
+    text += " The published bounds that this audit was given settle no digit by themselves.";
+  }
+  return element("p", {{"class", "note"}}, text);
+}
+
 std::string model_section(const ModelSection& section, const std::string& anchor) {
   const KnownBounds& known = section.known;
   std::string text = element("h2", {{"id", anchor}}, markup_text(model_title(*section.named_by)));
@@ -128,6 +150,7 @@ std::string model_section(const ModelSection& section, const std::string& anchor
                     "κ = " + marked_digits(digits, known) + "… " +
                         side_note('(' + std::to_string(count_decimals(digits)) + " decimals proved)"));
   }
+  text += digits_key(section);
   for (const CitedBounds* bounds : section.published) {
     text += element("article", {},
                     element("h3", {}, "Published: " + markup_text(bounds->citation)) +
@@ -162,12 +185,9 @@ std::string models_part(const Audit& audit) {
   constexpr auto heading =
       "<tr><th>model</th><th>certificates passed</th><th>decimals proved</th><th>decimals "
       "published</th></tr>\n";
-  constexpr auto key = R"(<p class="note">Digits of κ: <span class="digits"><span class="published">settled by
-the published bounds</span></span>, <span class="digits"><span class="proved">settled beyond those by this
-audit</span></span>, <span class="digits"><span class="open">not settled</span></span>. A model's name in quotes
-is only a label; its faces define it.</p>
-)";
-  return element("table", {}, heading + rows) + key + sections;
+  const std::string key =
+      element("p", {{"class", "note"}}, "A model's name in quotes is only a label; its faces define it.");
+  return element("table", {}, heading + rows) + key + '\n' + sections;
 }
 
 /// Failures come first on the page, so that nobody has to look for them.

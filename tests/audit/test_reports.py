@@ -85,6 +85,21 @@ class Reports(AuditTest):
                  if key in ("href", "src")]
         self.assertEqual([link[0] for link in links], ["#"])
 
+    def test_the_page_claims_an_advance_only_over_published_digits(self):
+        self.put(HARD_SQUARES_TEMPLE, "c/a.json")
+        self.call("manifest", "c")
+        both = {"lower": "1.4", "upper": "1.6"}
+        for model, bounds, words in [(None, {}, "no published bounds"), ("rwim", both, "no published bounds"),
+                                     ("hard-squares", {"upper": "1.6"}, "settle no digit"),
+                                     ("hard-squares", both, "settled beyond")]:
+            with self.subTest(model=model, bounds=bounds):
+                published = [{"model": model, "citation": "A", **bounds}] if model else []
+                edit(self.folder / "c/manifest.json", lambda m: m.update(published=published))
+                text = Page(self.report("--html", "c")).text
+                self.assertIn(words, text)
+                self.assertEqual("beyond" in text, words == "settled beyond")
+                self.assertEqual("settled by this audit" in text, words != "settled beyond")
+
     def test_the_page_marks_no_digit_of_an_unproved_claim(self):
         self.put(HARD_SQUARES_TEMPLE, "c/a.json",
                  lambda c: c.update(claim={"lower": "1.61", "upper": "1.62"}))
