@@ -185,7 +185,7 @@ class Dialects(FolderTest):
                               ("1" * 10001, "length of a number"),
                               (("1e9999 " * 100 + "\n") * 100, "expand beyond the limit"),
                               ("Matrix(4096, 4096, {(1, 1) = 1})", "expand beyond the limit"),
-                              ("(" * 100000 + "1" + ")" * 100000, "too many brackets"),
+                              ("mpf(" * 100000 + "1" + ")" * 100000, "too many brackets"),
                               ("[" * 100000, "expected ]")]:
             with self.subTest(message):
                 (self.folder / "large.txt").write_text(text)
