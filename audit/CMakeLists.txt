@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS collection/*.cpp reports/*.cpp shards/*.cpp)
-add_library(kappacert_audit STATIC ${sources})
+add_library(kappacert_audit STATIC ${sources} $<TARGET_OBJECTS:kappacert_blocks>)
 target_include_directories(kappacert_audit PUBLIC .)
-target_link_libraries(kappacert_audit PUBLIC kappacert_steps kappacert_common nlohmann_json::nlohmann_json)
+target_link_libraries(kappacert_audit PUBLIC kappacert_steps kappacert_blocks kappacert_common nlohmann_json::nlohmann_json)
 target_compile_definitions(kappacert_audit PUBLIC KAPPACERT_VERSION="${KAPPACERT_VERSION}")
 
 add_executable(kappa-audit program/audit_commands.cpp program/main.cpp)

@@ -13,10 +13,10 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Empty if nothing would be lost.
-std::string why_to_keep(std::string bytes, const Model& model, const Claim& claim) {
+std::string why_to_keep(std::string bytes, const Rule& rule, const Claim& claim) {
   try {
     const Certificate earlier = read_certificate(bytes);
-    if (!same_weights(earlier.model, model)) return "is about another model";
+    if (!same_rule(earlier.rule, rule, earlier.block)) return "is about another model";
     return implies(claim, earlier.claim) ? "" : "claims a bound that the new file does not reach";
   } catch (const Invalid&) {
     std::erase(bytes, '\0');  // for UTF-16 and UTF-32
@@ -35,9 +35,9 @@ std::optional<std::string> bytes_at(const std::string& path) {
 
 }  // namespace
 
-std::string keep_earlier_certificate(const std::string& path, const Model& model, const Claim& claim) {
+std::string keep_earlier_certificate(const std::string& path, const Rule& rule, const Claim& claim) {
   const std::optional<std::string> bytes = bytes_at(path);
-  const std::string reason = bytes ? why_to_keep(*bytes, model, claim) : "";
+  const std::string reason = bytes ? why_to_keep(*bytes, rule, claim) : "";
   if (reason.empty()) return "";
   const std::string stem = path.ends_with(".json") ? path.substr(0, path.rfind('.')) : path;
   std::string aside = stem + ".old.json";

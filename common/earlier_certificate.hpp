@@ -2,11 +2,12 @@
 #pragma once
 
 #include "model/claim.hpp"
+#include "rule/rule.hpp"
 
 namespace kappacert {
 
-/// If the file at `path` is a certificate that `claim` about `model` does not imply, copies it to
+/// If the file at `path` is a certificate that `claim` about `rule` does not imply, copies it to
 /// NAME.old.json or NAME.old-N.json beside it. Returns a sentence that says so, or nothing.
-std::string keep_earlier_certificate(const std::string& path, const Model& model, const Claim& claim);
+std::string keep_earlier_certificate(const std::string& path, const Rule& rule, const Claim& claim);
 
 }  // namespace kappacert

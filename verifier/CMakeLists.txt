@@ -9,7 +9,7 @@ kappacert_part(kappacert_support FOLDER support
   OFFERS failure.hpp input_file.hpp limits.hpp resources.hpp text.hpp
   USES kappacert_interface USES_PRIVATELY kappacert::numerics kappacert::sha2)
 kappacert_part(kappacert_numbers FOLDER numbers
-  OFFERS ball.hpp flint.hpp rational.hpp
+  OFFERS ball.hpp definite.hpp flint.hpp rational.hpp
   USES kappacert_support kappacert::numerics)
 kappacert_part(kappacert_reading FOLDER reading
   OFFERS json.hpp matrix.hpp typed_number.hpp
@@ -17,7 +17,10 @@ kappacert_part(kappacert_reading FOLDER reading
 kappacert_part(kappacert_model FOLDER model
   OFFERS built_in.hpp claim.hpp face_table.hpp families.hpp model.hpp
   USES kappacert_reading)
-kappacert_part(kappacert_advice FOLDER advice OFFERS advice.hpp USES kappacert_model)
+kappacert_part(kappacert_rule FOLDER rule
+  OFFERS lattice.hpp named.hpp recoding.hpp rule.hpp
+  USES kappacert_model)
+kappacert_part(kappacert_advice FOLDER advice OFFERS advice.hpp USES kappacert_rule)
 kappacert_part(kappacert_rings FOLDER rings OFFERS ring.hpp USES kappacert_model)
 
 # Beside proof.hpp, a method offers the steps that a search or a run in shards takes too.
@@ -27,7 +30,9 @@ kappacert_part(kappacert_collatz_wielandt FOLDER methods/collatz_wielandt
 kappacert_part(kappacert_temple FOLDER methods/temple
   OFFERS proof.hpp cost.hpp lemma.hpp moments.hpp ring_transfer.hpp steps.hpp
   USES kappacert_rings)
-set(methods kappacert_collatz_wielandt kappacert_temple)
+kappacert_part(kappacert_cones FOLDER methods/cones OFFERS proof.hpp USES kappacert_model)
+kappacert_part(kappacert_strips FOLDER methods/strips OFFERS proof.hpp sweeps.hpp USES kappacert_model)
+set(methods kappacert_collatz_wielandt kappacert_temple kappacert_cones kappacert_strips)
 
 kappacert_part(kappacert_verdict FOLDER verdict
   OFFERS certificate.hpp verify.hpp
@@ -43,8 +48,8 @@ if(KAPPACERT_FAST_ENGINE)
 endif()
 
 # The library holds all the parts, and offers <kappacert/verify.hpp> alone.
-set(parts kappacert_support kappacert_numbers kappacert_reading kappacert_model kappacert_advice kappacert_rings
-  ${methods} kappacert_verdict)
+set(parts kappacert_support kappacert_numbers kappacert_reading kappacert_model kappacert_rule kappacert_advice
+  kappacert_rings ${methods} kappacert_verdict)
 list(TRANSFORM parts REPLACE ".+" "$<TARGET_OBJECTS:\\0>")
 add_library(kappacert_verifier STATIC ${parts})
 add_library(kappacert::verifier ALIAS kappacert_verifier)

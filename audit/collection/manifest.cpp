@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "collection/fields.hpp"
+#include "common/blocks/blocks.hpp"
 #include "model/built_in.hpp"
 #include "support/failure.hpp"
 #include "support/limits.hpp"
@@ -21,11 +22,18 @@ class BuiltInHashes {
   const std::string& of(const Json& name) {
     std::string& hash = hashes_[name.text()];
     if (!hash.empty()) return hash;
-    const std::optional<Model> model = built_in_model(name.text());
-    if (!model) name.fail("not a built-in model, so weights_sha256 must say which model is meant");
-    for (const auto& [face, weight] : model->faces()) bits_ += bit_size(weight);
+    const std::optional<Rule> rule = built_in_rule(name.text());
+    if (!rule) name.fail("not a built-in model, so weights_sha256 must say which model is meant");
+    const Shape block = lean_block(*rule);
+    Model model;
+    try {
+      model = rule->table ? *rule->table : recode(*rule, block).model;
+    } catch (const Invalid& fault) {
+      name.fail(fault.what());
+    }
+    for (const auto& [face, weight] : model.faces()) bits_ += bit_size(weight) * std::ssize(block);
     name.require(bits_ <= most_tabulated_bits, "too many large built-in models for one manifest");
-    return hash = hash_of_weights(*model);
+    return hash = rule->table ? hash_of_weights(model) : hash_of_rule(*rule, block);
   }
 
  private:

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "model/built_in.hpp"
+#include "common/blocks/blocks.hpp"
 #include "support/text.hpp"
 
 namespace kappacert::audit {
@@ -13,13 +13,26 @@ ProofSize size_of_ring(const RingMatrices& proof) {
 }
 ProofSize size_of(const EnumerationProof& proof) { return size_of_ring(proof); }
 ProofSize size_of(const TempleProof& proof) { return size_of_ring(proof); }
+ProofSize size_of(const ConeProof& proof) { return {0, std::lround(largest_side(proof.F))}; }
+ProofSize size_of(const StripProof& /*proof*/) { return {0, 0}; }
+
+/// Proofs of one rule may choose different blocks, so the hash takes a block that depends on the rule alone.
+std::string hash_of(const Certificate& certificate) {
+  if (certificate.version == 1) return hash_of_weights(certificate.model);
+  try {
+    return hash_of_rule(certificate.rule, lean_block(certificate.rule));
+  } catch (const Invalid&) {
+    return hash_of_rule(certificate.rule, certificate.block);
+  }
+}
 
 }  // namespace
 
 Statement::Statement(const Certificate& certificate)
-    : model(certificate.model),
-      built_in(is_built_in(model)),
-      weights_sha256(hash_of_weights(model)),
+    : rule(certificate.rule),
+      table(certificate.version == 1 ? rule.table : std::nullopt),
+      built_in(is_built_in(rule, certificate.block)),
+      weights_sha256(hash_of(certificate)),
       claim(certificate.claim),
       method(method_of(certificate.proof)),
       size(std::visit([](const auto& proof) { return size_of(proof); }, certificate.proof)) {}
@@ -33,6 +46,12 @@ std::string hash_of_weights(const Model& model) {
     hash = sha256(hash);
   }
   return hash;
+}
+
+std::string hash_of_rule(const Rule& rule, const Shape& block) {
+  const Recoded faces = recode(rule, block);
+  const std::string hash = hash_of_weights(faces.model);
+  return faces.sites == 1 ? hash : sha256(hash + " sites " + std::to_string(faces.sites));
 }
 
 }  // namespace kappacert::audit

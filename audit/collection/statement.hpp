@@ -14,17 +14,20 @@ struct ModelName {
 };
 
 struct ProofSize {
+  /// 0 for a method without a ring.
   long circumference;
-  /// The largest side of an F matrix.
+  /// The largest side of an F matrix, or 0 if there is none.
   long side;
 };
 
 struct Statement {
   explicit Statement(const Certificate& certificate);
 
-  [[nodiscard]] ModelName model_name() const { return {model.name(), built_in ? "" : weights_sha256}; }
+  [[nodiscard]] ModelName model_name() const { return {rule.name, built_in ? "" : weights_sha256}; }
 
-  Model model;
+  Rule rule;
+  /// The face table of a certificate of version 1.
+  std::optional<Model> table;
   bool built_in;
   std::string weights_sha256;
   Claim claim;
@@ -34,5 +37,8 @@ struct Statement {
 
 /// Equal for two models exactly when `same_weights` holds. Manifests store it, so it must never change.
 std::string hash_of_weights(const Model& model);
+
+/// That of the rule's faces through this block, and so of a face table with the same weights.
+std::string hash_of_rule(const Rule& rule, const Shape& block);
 
 }  // namespace kappacert::audit

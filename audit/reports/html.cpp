@@ -41,8 +41,8 @@ std::vector<ModelSection> sections_of(const Audit& audit) {
   sections.reserve(by_weights.size());
   for (auto& [weights, section] : by_weights) sections.push_back(std::move(section));
   std::stable_sort(sections.begin(), sections.end(), [](const auto& a, const auto& b) {
-    return std::pair(a.published.empty(), a.named_by->model.name()) <
-           std::pair(b.published.empty(), b.named_by->model.name());
+    return std::pair(a.published.empty(), a.named_by->rule.name) <
+           std::pair(b.published.empty(), b.named_by->rule.name);
   });
   return sections;
 }
@@ -141,10 +141,17 @@ std::string digits_key(const ModelSection& section) {
   return element("p", {{"class", "note"}}, text);
 }
 
+std::string draw_lines(const std::vector<std::string>& lines) {
+  std::string text;
+  for (const std::string& line : lines) text += markup_text(line) + '\n';
+  return element("pre", {}, text);
+}
+
 std::string model_section(const ModelSection& section, const std::string& anchor) {
   const KnownBounds& known = section.known;
   std::string text = element("h2", {{"id", anchor}}, markup_text(model_title(*section.named_by)));
-  text += draw_model(section.named_by->model);
+  text += section.named_by->table ? draw_model(*section.named_by->table)
+                                  : draw_lines(draw_rule(section.named_by->rule));
   if (const std::string digits = settled_digits(known.proved); !digits.empty()) {
     text += element("p", {{"class", "headline"}},
                     "κ = " + marked_digits(digits, known) + "… " +

@@ -13,12 +13,12 @@ nlohmann::ordered_json entry_for(const Check& check) {
   entry.update(nlohmann::ordered_json::parse(to_json(check.file.report)));
   entry["verdict"] = check.outcome();
   if (const std::optional<Statement>& statement = check.file.statement) {
-    entry["model"] = statement->model.name();
+    entry["model"] = statement->rule.name;
     entry["model_is_built_in"] = statement->built_in;
     entry["method"] = statement->method;
     entry["weights_sha256"] = statement->weights_sha256;
-    entry["circumference"] = statement->size.circumference;
-    entry["size"] = statement->size.side;
+    if (statement->size.circumference > 0) entry["circumference"] = statement->size.circumference;
+    if (statement->size.side > 0) entry["size"] = statement->size.side;
     if (statement->claim.lower) entry["claim"]["lower"] = exact_text(*statement->claim.lower);
     if (statement->claim.upper) entry["claim"]["upper"] = exact_text(*statement->claim.upper);
   }

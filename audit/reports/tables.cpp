@@ -74,12 +74,13 @@ std::vector<std::string> notes_of(const Audit& audit, Escape escape) {
 }  // namespace
 
 std::string model_title(const Statement& statement) {
-  return statement.built_in ? statement.model.name() : '"' + statement.model.name() + '"';
+  return statement.built_in ? statement.rule.name : '"' + statement.rule.name + '"';
 }
 
 std::string method_summary(const Statement& statement) {
-  return statement.method + ", m = " + std::to_string(statement.size.circumference) +
-         ", n = " + std::to_string(statement.size.side);
+  const auto [m, n] = statement.size;
+  return statement.method + (m > 0 ? ", m = " + std::to_string(m) : "") +
+         (n > 0 ? ", n = " + std::to_string(n) : "");
 }
 
 std::string seconds_text(double seconds) { return decimal(seconds, 2, Round::up); }

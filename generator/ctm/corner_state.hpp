@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "families.hpp"
 #include "linear/fixed_matrix.hpp"
 #include "methods/temple/proof.hpp"
 #include "support/resources.hpp"
@@ -47,26 +48,6 @@ void normalise_family(std::map<Key, FixedMatrix>& family, long bits) {
   long magnitude = 0;
   for (const auto& [key, matrix] : family) magnitude = std::max(magnitude, matrix.magnitude());
   for (auto& [key, matrix] : family) matrix.shift(bits - magnitude);
-}
-
-/// `compute(key)` for each of the keys, in parallel.
-template <class Keys, class Compute>
-auto compute_family(const Keys& keys, unsigned threads, Compute compute) {
-  using Key = typename Keys::value_type;
-  const std::vector<Key> list(keys.begin(), keys.end());
-  std::map<Key, decltype(compute(list.front()))> family;
-  for (const Key& key : list) family[key];
-  parallel_for(list.size(), threads,
-               [&](std::size_t i, unsigned /*worker*/) { family.at(list[i]) = compute(list[i]); });
-  return family;
-}
-
-template <class Map>
-std::vector<typename Map::key_type> keys_of(const Map& map) {
-  std::vector<typename Map::key_type> keys;
-  keys.reserve(map.size());
-  for (const auto& entry : map) keys.push_back(entry.first);
-  return keys;
 }
 
 /// A family with M(a,b) = M(b,a)ᵀ exactly. `compute` is asked only for the pairs with a ≥ b.

@@ -2,9 +2,15 @@
 #pragma once
 
 #include "callbacks.hpp"
-#include "models/model_file.hpp"
+#include "model/model.hpp"
 
 namespace kappacert {
+
+/// A face table, with the names that its file gave to the spins.
+struct NamedModel {
+  Model model;
+  std::vector<std::string> symbols;
+};
 
 struct ImportedFamily {
   ByPair<RationalMatrix> F;

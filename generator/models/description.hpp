@@ -7,7 +7,7 @@ namespace kappacert {
 
 std::string list_of_built_in_models();
 
-/// The allowed faces drawn, up to `most_faces` of them, and the sums over small grids.
-std::string describe_model(const NamedModel& named, std::size_t most_faces);
+/// The rule drawn, the method that it gets, up to `most_faces` allowed faces, and the sums over small grids.
+std::string describe_model(const Subject& subject, std::size_t most_faces);
 
 }  // namespace kappacert

@@ -1,23 +1,23 @@
-// From the bytes of a model file to a face table (docs/models.md).
+// What a run is about: a built-in model or a model file (docs/models.md).
 #pragma once
 
-#include <string>
-#include <string_view>
-#include <vector>
-
-#include "model/model.hpp"
+#include "rule/named.hpp"
 
 namespace kappacert {
 
-/// A model with the names that its file gave to the spins, or else their numbers.
-struct NamedModel {
-  Model model;
-  std::vector<std::string> symbols;
+/// A rule, and how a certificate of version 2 states it.
+struct Subject {
+  Rule rule;
+  /// Those of the model file, but for its name and its fugacity. Empty for a face table.
+  std::vector<std::string> members{};
+  Rational fugacity = 1;
 };
 
 /// The bytes of a model file in either form, comments allowed. Throws `Invalid` with the place and the cause.
-NamedModel read_model_file(std::string_view bytes);
+Subject read_model_file(std::string_view bytes);
 
-NamedModel with_numbers_as_symbols(Model model);
+std::optional<Subject> built_in_subject(std::string_view name);
+
+Subject at_fugacity(Subject subject, const Rational& fugacity);
 
 }  // namespace kappacert

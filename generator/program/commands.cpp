@@ -7,6 +7,7 @@
 #include "import/family.hpp"
 #include "methods/collatz_wielandt/tightest_claim.hpp"
 #include "models/description.hpp"
+#include "models/tables.hpp"
 #include "process/process.hpp"
 #include "program/inputs.hpp"
 #include "program/outputs.hpp"
@@ -27,13 +28,12 @@ void add_show_command(CLI::App& app) {
     bool all = false;
   };
   const auto request = std::make_shared<Request>();
-  CLI::App& command = *app.add_subcommand("show", "Draw a model's allowed faces and count its small grids");
+  CLI::App& command = *app.add_subcommand("show", "Draw a rule, name its method and count its small grids");
   command.footer("Examples:\n  kappa-generate show rwim\n  kappa-generate show my-model.json --all");
   add_model_choice(command, "MODEL,--model", request->model)->required();
   command.add_flag("--all", request->all, "Draw every face, not only the first 100");
   command.callback([request] {
-    const NamedModel named = request->model.resolve();
-    write_file_safely("-", describe_model(named, request->all ? named.model.faces().size() : 100));
+    write_file_safely("-", describe_model(request->model.resolve(), request->all ? limits::faces : 100));
   });
 }
 
@@ -43,8 +43,7 @@ void add_expand_command(CLI::App& app) {
     std::string output = "-";
   };
   const auto request = std::make_shared<Request>();
-  CLI::App& command =
-      *app.add_subcommand("expand", "Write a model's face table, which kappa-verify --model reads");
+  CLI::App& command = *app.add_subcommand("expand", "Write the face table of a rule on 2x2 cells");
   command.footer(
       "Examples:\n  kappa-generate expand my-model.json -o my-faces.json\n"
       "  kappa-generate expand hard-squares --fugacity 2");
@@ -52,8 +51,8 @@ void add_expand_command(CLI::App& app) {
   command.add_option("-o,--output", request->output, "By default, standard output")->type_name("FILE");
   command.callback([request] {
     require_not_an_input(request->output, {request->model.name_or_path});
-    const Model model = request->model.resolve().model;
-    replace_output(request->output, model_text(model), model, {});
+    const Rule rule = request->model.resolve().rule;
+    replace_output(request->output, model_text(face_table_of(rule)), rule, {});
   });
 }
 
@@ -73,7 +72,8 @@ void run_import(ImportRequest& request) {
   if (draft.proof.circumference % 2 != 0) throw Invalid("--circumference: must be even");
   if (request.upper) draft.claim.upper = positive_argument("--upper", *request.upper);
   require_writable(request.output);
-  const NamedModel named = request.model.resolve();
+  const Rule rule = request.model.resolve().rule;
+  const NamedModel named = {mirrored_table_of(rule), rule.symbols};
   const ImportedFamily family = import_family(named, draft.proof.ring, request.matrices, read_file, tell);
   require_not_an_input(request.output, family.paths);
   require_not_an_input(request.output, {request.model.name_or_path});
@@ -87,7 +87,7 @@ void run_import(ImportRequest& request) {
   display.clear();
   // Matrices within the limits for their own files may still exceed those for one certificate.
   const Claim claim = read_certificate(text).claim;
-  replace_output(request.output, text, draft.model, claim);
+  replace_output(request.output, text, rule, claim);
   tell("wrote " + request.output + ", which claims kappa <= " + in_full(claim.upper.value_or(0)));
 }
 
@@ -112,7 +112,7 @@ struct SweepRequest {
 
 void run_sweep(const SweepRequest& request) {
   if (request.settings.largest_circumference % 2 != 0) throw Invalid("--circumference: must be even");
-  Sweep sweep(request.model.resolve().model, request.settings, tell);
+  Sweep sweep(mirrored_table_of(request.model.resolve().rule), request.settings, tell);
   std::error_code error;
   std::filesystem::create_directories(request.folder, error);
   if (error) throw Invalid("cannot make the folder " + request.folder + ": " + error.message());

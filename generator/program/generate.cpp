@@ -1,15 +1,19 @@
 #include "program/generate.hpp"
 
 #include <filesystem>
+#include <iomanip>
 #include <sstream>
 
 #include "common/safe_file.hpp"
+#include "ctm/checkpoint.hpp"
 #include "methods/collatz_wielandt/converged_matrices.hpp"
 #include "methods/collatz_wielandt/finite_ring_bound.hpp"
 #include "methods/collatz_wielandt/hints.hpp"
 #include "methods/collatz_wielandt/tightest_claim.hpp"
+#include "methods/cones/cone_checkpoint.hpp"
 #include "methods/temple/temple_certificate.hpp"
-#include "model/built_in.hpp"
+#include "models/tables.hpp"
+#include "planning/any_rule.hpp"
 #include "process/process.hpp"
 #include "program/long_run.hpp"
 #include "program/outputs.hpp"
@@ -22,7 +26,9 @@
 namespace kappacert {
 namespace {
 
-constexpr long default_digits = 30;
+constexpr long default_digits = 30, default_cone_digits = 8;
+/// Where Temple's method finds no gap, cones seldom exist, so they get only a short try.
+constexpr double gapless_persistence = 0.05;
 
 std::string file_name_of(const std::string& path) { return std::filesystem::path(path).filename(); }
 
@@ -36,7 +42,7 @@ void require_consistent(const GenerateRequest& request) {
     if (length % 2 != 0) throw Invalid(std::string(flag) + ": must be even");
   }
   if (m > 0 && r > m) throw Invalid("--short-ring: must be at most the circumference");
-  if (request.method == Method::temple) {
+  if (request.method != Method::collatz_wielandt) {
     if (request.upper) throw Invalid("--upper: is only for --method collatz-wielandt");
     return;
   }
@@ -52,9 +58,24 @@ void require_consistent(const GenerateRequest& request) {
   }
 }
 
+void require_no_ring_option(const GenerateRequest& request, const std::string& why_cones) {
+  const std::map<std::string, bool> given = {{"--size", request.size > 0},
+                                             {"--precision", request.precision > 0},
+                                             {"--ring", request.ring.has_value()},
+                                             {"--circumference", request.lengths.m > 0},
+                                             {"--short-ring", request.lengths.r > 0},
+                                             {"--cross-ring", request.lengths.p > 0},
+                                             {"--start-from", request.start_from.has_value()}};
+  for (const auto& [flag, is_given] : given) {
+    if (is_given) throw Invalid(std::string(flag).append(": is not for the cone method").append(why_cones));
+  }
+}
+
 /// The options that decide the matrices, in one spelling.
 std::string deciding_options(const GenerateRequest& request) {
-  std::string text = request.method == Method::temple ? "" : " --method collatz-wielandt";
+  std::string text = request.method == Method::collatz_wielandt ? " --method collatz-wielandt"
+                     : request.method == Method::cones          ? " --method cones"
+                                                                : "";
   const std::vector<std::pair<std::string, long>> numbers = {
       {"digits", request.digits},        {"size", request.size},
       {"precision", request.precision},  {"circumference", request.lengths.m},
@@ -70,10 +91,10 @@ std::string deciding_options(const GenerateRequest& request) {
 
 /// Has no folder, thread count or time in it, so that the same command gives the same bytes anywhere.
 Meta origin_of(const GenerateRequest& request) {
-  const std::optional<Model> built_in = built_in_model(request.model.name_or_path);
+  const std::optional<Rule> built_in = built_in_rule(request.model.name_or_path);
   std::ostringstream command;
   command << "kappa-generate --model "
-          << (built_in ? built_in->name() : file_name_of(request.model.name_or_path));
+          << (built_in ? built_in->name : file_name_of(request.model.name_or_path));
   if (request.model.fugacity)
     command << " --fugacity " << positive_argument("--fugacity", *request.model.fugacity).get_str();
   command << deciding_options(request);
@@ -100,7 +121,7 @@ void generate_by_enumeration(const Model& model, const GenerateRequest& request)
     throw Undecided("these matrices prove no bound: " + std::string(reason.what()) +
                     "; try another --size (1 is the safest), a smaller --circumference or the other --ring");
   }
-  deliver(request.output, text, model, read_certificate(text).claim,
+  deliver(request.output, text, rule_of(model), read_certificate(text).claim,
           "collatz-wielandt, " + name_of(ring) +
               " ring, n = " + std::to_string(std::lround(largest_side(matrices.draft.proof.F))) +
               ", m = " + std::to_string(m));
@@ -120,30 +141,20 @@ bool may_hold_upper_bound(const std::string& path, const Model& model) {
   }
 }
 
-/// Returns a remark for the final message.
-std::string add_finite_ring_bound(const Model& model, const GenerateRequest& request,
-                                  const TempleResult& temple) {
-  const bool beside = !temple.text.empty();
-  const std::string path =
-      beside ? std::string(std::filesystem::path(request.output).replace_extension(".upper.json"))
-             : request.output;
-  if (beside && !(has_a_folder(request.output) && may_hold_upper_bound(path, model))) {
-    return "; --method collatz-wielandt gives an upper bound from a finite ring";
-  }
-  Meta meta = origin_of(request);
-  meta["role"] = "the upper bound from a finite ring, for a model without a gap";
-  const FiniteRingBound bound = finite_ring_bound(model, temple.claim.lower, meta, request.options);
-  if (temple.claim.upper && *temple.claim.upper <= bound.upper) return "";
-  deliver(path, bound.text, model, {std::nullopt, bound.upper},
-          "collatz-wielandt, m = " + std::to_string(bound.circumference));
-  return "; --method collatz-wielandt with a larger --circumference may lower the upper bound";
+/// Programs may expect this bound in a file of version 1 beside the output.
+void write_beside(const Model& model, const std::string& output, const FiniteRingBound& bound,
+                  const std::string& details) {
+  const std::string path = std::filesystem::path(output).replace_extension(".upper.json");
+  if (has_a_folder(output) && may_hold_upper_bound(path, model))
+    deliver(path, bound.text, rule_of(model), {std::nullopt, bound.upper}, details);
 }
 
 Refinement read_start(const Model& model, const std::string& path) {
   try {
-    return start_from_certificate(
-        model, by_method<TempleProof>(read_certificate(read_file(path)),
-                                      "it is not a Temple certificate, so it has no corners"));
+    Certificate earlier = read_certificate(read_file(path));
+    TempleProof* const proof = std::get_if<TempleProof>(&earlier.proof);
+    if (proof == nullptr) throw Invalid("it is not a Temple certificate, so it has no corners");
+    return start_from_certificate(model, {earlier.model, earlier.claim, std::move(*proof)});
   } catch (const Invalid& fault) {
     throw Invalid("--start-from " + path + ": " + fault.what());
   }
@@ -162,29 +173,91 @@ std::string checkpoint_path(const GenerateRequest& request) {
   return *request.checkpoint;
 }
 
-void generate_by_temple(const Model& model, const GenerateRequest& request) {
+void report_shortfall(const GenerateRequest& request, const Claim& claim, const std::string& reason) {
+  if (reason.empty()) return;
+  const std::string wanted =
+      request.digits > 0 ? std::to_string(request.digits) + " digits were" : "two bounds were";
+  std::ostringstream width;
+  if (claim.lower && claim.upper)
+    width << std::setprecision(2) << ", " << Rational(*claim.upper - *claim.lower).get_d() << " wide";
+  throw Undecided(wanted + " not reached, and the best that could be proved is written" + width.str() + ": " +
+                  reason);
+}
+
+Milestone milestone_of(const Refinement& run) {
+  std::ostringstream line;
+  line << "step " << run.steps << ": about " << run.digits() << " digits, size " << run.state.largest_size()
+       << ", " << run.state.bits << " bits";
+  return {run.digits(), line.str(), [&](const std::string& job) { return checkpoint_text(run, job); }};
+}
+
+Milestone milestone_of(const ConeRun& run) {
+  const Boundary& boundary = run.deepening.boundary;
+  std::ostringstream line;
+  line << "matrices for about " << run.digits() << " digits: step " << run.deepening.stage_steps << ", size "
+       << boundary.largest_size() << ", "
+       << (boundary.bits() == 0 ? "doubles" : std::to_string(boundary.bits()) + " bits");
+  return {run.digits(), line.str(), [&](const std::string& job) { return checkpoint_text(run, job); }};
+}
+
+/// Without a gap, each bound comes from whichever method gives the best.
+Outcome best_without_gap(const Subject& subject, const Model& model, const GenerateRequest& request,
+                         const TempleResult& temple, const std::string& details) {
+  Meta meta = origin_of(request);
+  meta["role"] = "the upper bound from a finite ring, for a model without a gap";
+  const FiniteRingBound bound = finite_ring_bound(model, temple.claim.lower, meta, request.options);
+  std::vector<Part> parts;
+  if (!temple.text.empty()) parts.push_back(part_of(temple.text, details));
+  parts.push_back(part_of(bound.text, "collatz-wielandt, m = " + std::to_string(bound.circumference)));
+  if (!temple.claim.upper || bound.upper < *temple.claim.upper)
+    write_beside(model, request.output, bound, parts.back().details);
+  const ConeRequest cones{request.digits > 0 ? request.digits : default_cone_digits, gapless_persistence};
+  Outcome outcome = prove_any_rule(subject, cones, parts, origin_of(request), request.options);
+  if (!outcome.shortfall.empty())
+    outcome.shortfall = temple.shortfall +
+                        "; --method collatz-wielandt with a larger --circumference may lower the upper bound";
+  return outcome;
+}
+
+void generate_by_temple(const Subject& subject, const Model& model, const GenerateRequest& request) {
   LongRun long_run(checkpoint_path(request), sha256(model_text(model) + deciding_options(request)),
                    std::chrono::seconds(request.checkpoint_seconds));
   TempleRequest temple{request.digits, request.size, request.precision, request.ring, request.lengths};
-  temple.start = long_run.resume(model);
+  long_run.resume([&](std::string_view bytes, const std::string& job) {
+    return temple.start.emplace(read_checkpoint(bytes, model, job)).digits();
+  });
   if (!temple.start && request.start_from) temple.start = read_start(model, *request.start_from);
-  temple.after_step = [&](const Refinement& run) { long_run.after_step(run); };
-  temple.after_refining = [&](const Refinement& run) { long_run.after_refining(run); };
+  temple.after_step = [&](const Refinement& run) { long_run.after_step(milestone_of(run)); };
+  temple.after_refining = [&](const Refinement& run) { long_run.after_refining(milestone_of(run)); };
   const TempleResult result = generate_temple(model, temple, origin_of(request), request.options);
-  if (!result.text.empty()) {
-    const auto [m, r, p] = result.lengths;
-    std::ostringstream details;
-    details << "temple, " << name_of(result.ring) << " ring, n = " << result.size << ", ";
-    if (result.claim.upper) details << "m = " << m << ", p = " << p << ", ";
-    deliver(request.output, result.text, model, result.claim, details.str() + "r = " + std::to_string(r));
-  }
-  const std::string remark = result.gapless ? add_finite_ring_bound(model, request, result) : "";
+  const auto [m, r, p] = result.lengths;
+  std::ostringstream details;
+  details << "temple, " << name_of(result.ring) << " ring, n = " << result.size << ", ";
+  if (result.claim.upper) details << "m = " << m << ", p = " << p << ", ";
+  details << "r = " << r;
+  const Outcome outcome = result.gapless
+                              ? best_without_gap(subject, model, request, result, details.str())
+                              : Outcome{result.text, result.claim, details.str(), result.shortfall};
+  deliver(request.output, outcome.text, subject.rule, outcome.claim, outcome.details);
   long_run.remove_checkpoint();
-  if (result.shortfall.empty()) return;
-  const std::string wanted =
-      request.digits > 0 ? std::to_string(request.digits) + " digits were" : "two bounds were";
-  throw Undecided(wanted + " not reached, and the best that could be proved is written: " + result.shortfall +
-                  remark);
+  report_shortfall(request, outcome.claim, outcome.shortfall);
+}
+
+void generate_by_cones(const Subject& subject, const GenerateRequest& request) {
+  const Part none;
+  LongRun long_run(checkpoint_path(request),
+                   sha256(certificate_text(subject, none, none, {}) + deciding_options(request)),
+                   std::chrono::seconds(request.checkpoint_seconds));
+  ConeRequest cones{request.digits};
+  long_run.resume([&](std::string_view bytes, const std::string& job) {
+    return cones.start.emplace(read_cone_checkpoint(bytes, subject.rule, job)).digits();
+  });
+  cones.after_step = [&](const ConeRun& run) { long_run.after_step(milestone_of(run)); };
+  cones.after_refining = [&](const ConeRun& run) { long_run.after_refining(milestone_of(run)); };
+  const Outcome outcome = prove_any_rule(subject, cones, {}, origin_of(request), request.options);
+  deliver(request.output, outcome.text, subject.rule, outcome.claim, outcome.details);
+  long_run.remove_checkpoint();
+  report_shortfall(request, outcome.claim, outcome.shortfall);
 }
 
 }  // namespace
@@ -193,25 +266,30 @@ void add_hints_to_file(const std::string& input, const std::string& output) {
   require_writable(output);
   const std::string text = with_hints(read_file(input));
   const Certificate hinted = read_certificate(text);
-  replace_output(output, text, hinted.model, hinted.claim);
+  replace_output(output, text, hinted.rule, hinted.claim);
 }
 
 void generate(GenerateRequest request) {
   require_consistent(request);
-  if (request.digits == 0 && request.size == 0) request.digits = default_digits;
-  if (!built_in_model(request.model.name_or_path))
+  if (!built_in_rule(request.model.name_or_path))
     require_not_an_input(request.output, {request.model.name_or_path});
   if (request.start_from) require_not_an_input(request.output, {*request.start_from});
   require_writable(request.output);
-  const Model model = request.model.resolve().model;
+  const Subject subject = request.model.resolve();
   ProgressDisplay display;
   request.options.progress = [&](std::string_view stage, double fraction) { display.show(stage, fraction); };
-  switch (request.method) {
-    case Method::temple:
-      return generate_by_temple(model, request);
-    case Method::collatz_wielandt:
-      return generate_by_enumeration(model, request);
-  }
+  if (request.method == Method::collatz_wielandt)
+    return generate_by_enumeration(mirrored_table_of(subject.rule), request);
+  const std::optional<Model> faces =
+      request.method == Method::cones ? std::nullopt : plain_faces(subject.rule);
+  const std::string why_cones = why_no_rings(subject.rule, faces);
+  const std::optional<Model> table = request.method == Method::temple ? mirrored_table_of(subject.rule)
+                                     : faces && why_cones.empty()     ? without_roots(*faces)
+                                                                      : std::nullopt;
+  if (request.digits == 0 && request.size == 0) request.digits = table ? default_digits : default_cone_digits;
+  if (table) return generate_by_temple(subject, *table, request);
+  require_no_ring_option(request, request.method ? "" : ", which this model gets because " + why_cones);
+  generate_by_cones(subject, request);
 }
 
 }  // namespace kappacert

@@ -9,14 +9,14 @@
 
 namespace kappacert {
 
-enum class Method { temple, collatz_wielandt };
+enum class Method { temple, cones, collatz_wielandt };
 
 /// The command line. A number that was not given is 0.
 struct GenerateRequest {
   ModelChoice model;
   std::string output;
   std::optional<std::string> checkpoint, start_from;
-  Method method = Method::temple;
+  std::optional<Method> method;
   std::optional<Ring> ring;
   std::optional<Rational> upper;
   long digits = 0, size = 0, precision = 0;

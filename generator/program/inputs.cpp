@@ -3,7 +3,6 @@
 #include <filesystem>
 
 #include "advice/advice.hpp"
-#include "model/built_in.hpp"
 #include "reading/typed_number.hpp"
 #include "support/failure.hpp"
 #include "support/input_file.hpp"
@@ -11,7 +10,7 @@
 namespace kappacert {
 namespace {
 
-NamedModel load_model_file(const std::string& path) {
+Subject load_model_file(const std::string& path) {
   if (std::error_code ignored; path != "-" && !std::filesystem::exists(path, ignored))
     throw Invalid(unknown_model(path));
   const std::string bytes = read_file(path);
@@ -24,11 +23,10 @@ NamedModel load_model_file(const std::string& path) {
 
 }  // namespace
 
-NamedModel ModelChoice::resolve() const {
-  const std::optional<Model> built_in = built_in_model(name_or_path);
-  NamedModel named = built_in ? with_numbers_as_symbols(*built_in) : load_model_file(name_or_path);
-  if (fugacity) named.model = at_fugacity(named.model, positive_argument("--fugacity", *fugacity));
-  return named;
+Subject ModelChoice::resolve() const {
+  std::optional<Subject> built_in = built_in_subject(name_or_path);
+  Subject subject = built_in ? std::move(*built_in) : load_model_file(name_or_path);
+  return fugacity ? at_fugacity(std::move(subject), positive_argument("--fugacity", *fugacity)) : subject;
 }
 
 CLI::Option* add_model_choice(CLI::App& command, const char* names, ModelChoice& choice) {

@@ -11,7 +11,7 @@ struct ModelChoice {
   std::optional<std::string> fugacity;
 
   /// The built-in model or the model file, at that fugacity.
-  [[nodiscard]] NamedModel resolve() const;
+  [[nodiscard]] Subject resolve() const;
 };
 
 /// Returns the option that names the model.

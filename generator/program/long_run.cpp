@@ -8,7 +8,6 @@
 #include <iostream>
 
 #include "common/safe_file.hpp"
-#include "ctm/checkpoint.hpp"
 #include "process/process.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
@@ -53,57 +52,55 @@ bool HeldSignals::arrived() { return held_signal_arrived; }
 LongRun::LongRun(std::string path, std::string job, std::chrono::seconds interval)
     : path_(std::move(path)), job_(std::move(job)), interval_(interval) {}
 
-std::optional<Refinement> LongRun::resume(const Model& model) const {
+void LongRun::resume(const std::function<long(std::string_view, const std::string&)>& read) const {
   std::error_code error;
-  if (path_.empty() || !std::filesystem::exists(path_, error)) return std::nullopt;
+  if (path_.empty() || !std::filesystem::exists(path_, error)) return;
   try {
     // A checkpoint may be larger than `read_file` allows.
     const auto size = static_cast<std::streamsize>(std::filesystem::file_size(path_, error));
     std::string bytes(error ? 0 : size, '\0');
     if (error || !std::ifstream(path_, std::ios::binary).read(bytes.data(), size))
       throw Invalid("it cannot be read");
-    Refinement run = read_checkpoint(bytes, model, job_);
-    std::cerr << "resuming from " << printable(path_) << " at about " << run.digits() << " digits\n";
-    return run;
+    const long digits = read(bytes, job_);
+    std::cerr << "resuming from " << printable(path_) << " at about " << digits << " digits\n";
   } catch (const Invalid& fault) {
     throw Invalid("cannot resume from " + path_ + ": " + fault.what() +
                   "; remove it, or name another file with --checkpoint");
   }
 }
 
-void LongRun::after_step(const Refinement& run) {
+void LongRun::after_step(const Milestone& run) {
   if (!held_ && !path_.empty()) held_.emplace();
   stop_if_signalled(run);
   const Clock::time_point now = Clock::now();
-  if (now - last_line_ >= std::chrono::seconds(run.digits() > digits_shown_ ? 2 : 30)) {
+  if (now - last_line_ >= std::chrono::seconds(run.digits > digits_shown_ ? 2 : 30)) {
     ProgressDisplay::clear();
-    std::cerr << "step " << run.steps << ": about " << run.digits() << " digits, size "
-              << run.state.largest_size() << ", " << run.state.bits << " bits\n";
+    std::cerr << run.description + '\n';
     last_line_ = now;
-    digits_shown_ = run.digits();
+    digits_shown_ = run.digits;
   }
   if (now - last_save_ >= interval_) save(run);
 }
 
-void LongRun::after_refining(const Refinement& run) {
+void LongRun::after_refining(const Milestone& run) {
   // The bounds are measured next, and a signal then ends the run at once.
   if (held_ && Clock::now() - last_save_ >= std::chrono::seconds(2)) save(run);
   held_.reset();
   stop_if_signalled(run);
 }
 
-void LongRun::stop_if_signalled(const Refinement& run) {
+void LongRun::stop_if_signalled(const Milestone& run) {
   if (!HeldSignals::arrived()) return;
   if (!save(run)) throw Undecided("interrupted, and no checkpoint could be saved");
-  throw Undecided("interrupted at about " + std::to_string(run.digits()) +
+  throw Undecided("interrupted at about " + std::to_string(run.digits) +
                   " digits; the same command resumes from " + path_);
 }
 
-bool LongRun::save(const Refinement& run) {
+bool LongRun::save(const Milestone& run) {
   if (path_.empty()) return false;
   bool saved = true;
   try {
-    write_file_safely(path_, checkpoint_text(run, job_));
+    write_file_safely(path_, run.checkpoint(job_));
   } catch (const std::runtime_error& fault) {
     std::cerr << "no checkpoint was saved: " << printable(fault.what()) << '\n';
     saved = false;

@@ -2,10 +2,9 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <optional>
 #include <string>
-
-#include "ctm/refinement.hpp"
 
 namespace kappacert {
 
@@ -20,24 +19,33 @@ class HeldSignals {
   [[nodiscard]] static bool arrived();
 };
 
+/// Where a run of any method stands.
+struct Milestone {
+  long digits;
+  std::string description;
+  /// Takes the job.
+  std::function<std::string(const std::string&)> checkpoint;
+};
+
 class LongRun {
  public:
   /// An empty `path` means no checkpoints. `job` is as for `checkpoint_text`.
   LongRun(std::string path, std::string job, std::chrono::seconds interval);
 
-  /// The checkpoint, if there is one. Throws `Invalid` if the file is anything else, and leaves it alone.
-  [[nodiscard]] std::optional<Refinement> resume(const Model& model) const;
+  /// Passes the bytes and the job to `read` if there is a checkpoint, and gets back its digits. Throws
+  /// `Invalid` if the file is anything else, and leaves it alone.
+  void resume(const std::function<long(std::string_view, const std::string&)>& read) const;
   /// Throws `Undecided` after a signal, once the checkpoint is saved.
-  void after_step(const Refinement& run);
-  void after_refining(const Refinement& run);
+  void after_step(const Milestone& run);
+  void after_refining(const Milestone& run);
   void remove_checkpoint() const;
 
  private:
   using Clock = std::chrono::steady_clock;
 
   /// A failure is reported and does not end the run.
-  bool save(const Refinement& run);
-  void stop_if_signalled(const Refinement& run);
+  bool save(const Milestone& run);
+  void stop_if_signalled(const Milestone& run);
 
   std::string path_, job_;
   std::chrono::seconds interval_;

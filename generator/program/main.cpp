@@ -18,6 +18,7 @@ namespace {
 
 constexpr auto generator_examples = R"(Examples:
   kappa-generate --model hard-squares --digits 40 -o hard-squares.json
+  kappa-generate --model hard-hexagons --digits 12 -o hard-hexagons.json
   kappa-generate --model hard-squares --fugacity 2 -o fugacity-2.json
   kappa-generate --model my-model.json --digits 60 --start-from my-30.json -o my-60.json
   kappa-generate --model rwim --method collatz-wielandt --size 10 --circumference 20 -o rwim.json
@@ -27,12 +28,15 @@ Exit status:
 
 void add_method_options(CLI::App& app, GenerateRequest& request) {
   const auto read_method = [&](const std::string& name) {
-    request.method = name == "temple" ? Method::temple : Method::collatz_wielandt;
+    request.method = name == "temple"  ? Method::temple
+                     : name == "cones" ? Method::cones
+                                       : Method::collatz_wielandt;
   };
   app.add_option_function<std::string>("--method", read_method,
-                                       "Both bounds (the default), or an upper bound from every ring state")
-      ->check(CLI::IsMember({"temple", "collatz-wielandt"}));
-  add_count(app, "--digits", request.digits, 1, 1000, "Make the bounds at most 10^-D apart (30 by default)")
+                                       "By default, temple for a 2x2 rule with both mirrors, and else cones")
+      ->check(CLI::IsMember({"temple", "cones", "collatz-wielandt"}));
+  add_count(app, "--digits", request.digits, 1, 1000,
+            "Make the bounds at most 10^-D apart (30 by default, or 8 for cones)")
       ->type_name("D");
   add_count(app, "--size", request.size, 1, 1024, "The rows of each matrix F")->type_name("N");
   add_count(app, "--precision", request.precision, 32, 16384, "The working precision of the iteration")

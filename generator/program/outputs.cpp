@@ -29,18 +29,17 @@ void require_not_an_input(const std::string& output, const std::vector<std::stri
   }
 }
 
-void replace_output(const std::string& path, const std::string& text, const Model& model,
-                    const Claim& claim) {
+void replace_output(const std::string& path, const std::string& text, const Rule& rule, const Claim& claim) {
   const HeldSignals until_renamed;
-  if (const std::string remark = has_a_folder(path) ? keep_earlier_certificate(path, model, claim) : "";
+  if (const std::string remark = has_a_folder(path) ? keep_earlier_certificate(path, rule, claim) : "";
       !remark.empty())
     tell(remark);
   write_file_safely(path, text);
 }
 
-void deliver(const std::string& path, const std::string& text, const Model& model, const Claim& claim,
+void deliver(const std::string& path, const std::string& text, const Rule& rule, const Claim& claim,
              const std::string& details) {
-  replace_output(path, text, model, claim);
+  replace_output(path, text, rule, claim);
   tell("wrote " + (path == "-" ? "the certificate" : path) + " (" + details + ')');
   if (claim.lower) tell("  kappa >= " + in_full(*claim.lower, Round::down));
   if (claim.upper) tell("  kappa <= " + in_full(*claim.upper, Round::up));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/claim.hpp"
+#include "rule/rule.hpp"
 
 namespace kappacert {
 
@@ -11,12 +12,12 @@ bool has_a_folder(const std::string& output);
 /// Throws `Invalid` if writing `output` would destroy one of the `inputs`.
 void require_not_an_input(const std::string& output, const std::vector<std::string>& inputs);
 
-/// Writes `text`, which proves `claim` about `model`. A certificate at `path` that says anything more is kept
+/// Writes `text`, which proves `claim` about `rule`. A certificate at `path` that says anything more is kept
 /// under another name.
-void replace_output(const std::string& path, const std::string& text, const Model& model, const Claim& claim);
+void replace_output(const std::string& path, const std::string& text, const Rule& rule, const Claim& claim);
 
 /// The same, and reports the bounds.
-void deliver(const std::string& path, const std::string& text, const Model& model, const Claim& claim,
+void deliver(const std::string& path, const std::string& text, const Rule& rule, const Claim& claim,
              const std::string& details);
 
 /// One line on standard error.

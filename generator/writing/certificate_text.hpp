@@ -2,6 +2,8 @@
 #pragma once
 
 #include "model/claim.hpp"
+#include "models/model_file.hpp"
+#include "models/views.hpp"
 #include "rings/ring.hpp"
 #include "writing/json_text.hpp"
 
@@ -18,5 +20,24 @@ Texts ring_members(std::string_view method, const RingMatrices& proof);
 
 /// `proof` holds the members of that object, which each method writes for itself.
 std::string certificate_text(const Model& model, const Claim& bounds, const Texts& proof, const Meta& meta);
+
+/// One proof for a certificate of version 2.
+struct Part {
+  /// What it proves, for one site of the rule's lattice.
+  Claim claim;
+  /// Its object in the file.
+  std::string proof;
+  /// The method and its sizes, for a message.
+  std::string details;
+};
+
+/// `members` are those that are the method's own.
+std::string proof_text(std::string_view method, const View& view, Texts members);
+
+/// The proof of a certificate of version 1 that the generator wrote.
+Part part_of(const std::string& text, std::string details);
+
+/// Version 2. The upper bound comes from `upper`, and the lower from `lower`, which may be the same part.
+std::string certificate_text(const Subject& subject, const Part& lower, const Part& upper, const Meta& meta);
 
 }  // namespace kappacert

@@ -16,6 +16,16 @@ inline Rational rounded_to(const Rational& value, long places, Round direction) 
   return parse_rational(decimal(value, places, direction));
 }
 
+/// A decimal of these places, on the given side of the root.
+inline Rational root_rounded_to(const Rational& value, long degree, long places, Round direction) {
+  const Rational unit = power_of_ten(-places);
+  const Rational scaled = value / power(unit, degree);
+  Integer units = scaled.get_num() / scaled.get_den();
+  mpz_root(units.get_mpz_t(), units.get_mpz_t(), degree);
+  if (direction == Round::up && power(Rational(units), degree) < scaled) ++units;
+  return units * unit;
+}
+
 /// All the decimals of a bound.
 inline std::string in_full(const Rational& bound, Round direction = Round::up) {
   return decimal(bound, decimal_places(bound), direction);

@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "support/limits.hpp"
+
 namespace kappacert {
 namespace {
 
@@ -51,6 +53,25 @@ std::string rational_text(const Rational& value) {
 
 std::string json_string(const std::string& text) {
   return nlohmann::json(text).dump(-1, ' ', /*ensure_ascii=*/true, nlohmann::json::error_handler_t::replace);
+}
+
+std::string json_text(const Json& json, std::size_t depth) {  // NOLINT(misc-no-recursion)
+  if (json.kind() == Json::Kind::string) return json_string(json.text());
+  if (json.kind() == Json::Kind::number) {
+    const Rational value = json.rational();
+    return value.get_den() == 1 && bit_size(value) < 53 ? value.get_str() : json_number(value);
+  }
+  const bool is_object = json.kind() == Json::Kind::object;
+  Texts parts;
+  if (is_object) {
+    for (const auto& [key, value] : json.members()) parts.push_back(member(key, json_text(value, depth + 1)));
+  } else {
+    for (const Json& item : json.items(0, limits::values)) parts.push_back(json_text(item, depth + 1));
+  }
+  const std::string_view brackets = is_object ? "{}" : "[]";
+  const std::string line = joined(parts, ", ");
+  const bool is_flat = line.find_first_of("[{") == std::string::npos;
+  return is_flat || line.size() <= 90 ? brackets[0] + line + brackets[1] : block(brackets, parts, depth);
 }
 
 std::string matrix_members(const RationalMatrix& matrix, bool allow_diagonal) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/model.hpp"
+#include "reading/json.hpp"
 
 namespace kappacert {
 
@@ -20,6 +21,9 @@ std::string json_number(const Rational& value);
 std::string json_bound(const Rational& value);
 /// Quotes included.
 std::string json_string(const std::string& text);
+
+/// The same value as text again, without comments. It holds no true, false or null.
+std::string json_text(const Json& json, std::size_t depth);
 
 /// The members "rows" or, if allowed and shorter, "diagonal".
 std::string matrix_members(const RationalMatrix& matrix, bool allow_diagonal = false);

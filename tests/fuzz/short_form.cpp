@@ -1,17 +1,25 @@
-// The generator's reader of model files. What it expands must have the mirrors that the proofs need.
+// The reader of model files, and the recoding of what it reads.
+#include "common/blocks/blocks.hpp"
 #include "harness.hpp"
-#include "models/model_file.hpp"
-#include "support/failure.hpp"
+#include "writing/certificate_text.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace kappacert;
   return fuzzing::feed(data, size, [](std::string_view bytes) {
-    const NamedModel named = read_model_file(bytes);
-    fuzzing::expect(std::ssize(named.symbols) == named.model.spins(), "each spin has a symbol");
-    try {
-      require_mirrors(named.model);
-    } catch (const Invalid& fault) {
-      fuzzing::expect(false, fault.what());
+    const Subject subject = read_model_file(bytes);
+    fuzzing::expect(!draw_rule(subject.rule).empty(), "the rule is drawn");
+    // Larger windows would spend the run on their limits.
+    const Shape block = rectangular_block(subject.rule);
+    if (block.size() * subject.rule.symbols.size() > 9) return;
+    const Model model = recode(subject.rule, lean_block(subject.rule)).model;
+    for (const auto& [face, weight] : model.faces()) {
+      fuzzing::expect(weight > 0 && model.legal().contains({face[2], face[3]}) &&
+                          model.across().contains({face[1], face[3]}),
+                      "the faces are trimmed");
     }
+    const Part none = {{}, "0", ""};
+    const Rule written = read_rule(Json::parse(certificate_text(subject, none, none, {})).at("model"));
+    fuzzing::expect(same_rule(subject.rule, written, lean_block(subject.rule)),
+                    "a certificate states the same rule");
   });
 }

@@ -146,16 +146,14 @@ TEST_CASE("each mirror is required of each face") {
     for (const Face& partner : {Face{b, a, d, c}, Face{c, d, a, b}}) {
       const Model model{"", {{{0, 0, 0, 0}, 1}, {{a, b, c, d}, 1}, {partner, 1}}, {1, 1}};
       const bool closed = model.faces().contains({b, a, d, c}) && model.faces().contains({c, d, a, b});
-      if (closed) {
-        CHECK_NOTHROW(require_mirrors(model));
-      } else {
-        CHECK_THROWS_AS(require_mirrors(model), Invalid);
-      }
+      CHECK(broken_mirror(model).empty() == closed);
     }
   }
   Faces unequal = built_in_model("hard-squares")->faces();
   unequal[{1, 0, 0, 1}] += power_of_ten(-50);
-  CHECK_THROWS_AS(require_mirrors({"", unequal, {1, 1}}), Invalid);
+  CHECK_FALSE(broken_mirror({"", unequal, {1, 1}}).empty());
+  CHECK_FALSE(
+      broken_mirror({"", built_in_model("hard-squares")->faces(), {1, 1}, {{{1, 0, 0, 0}, 2}}}).empty());
 }
 
 TEST_CASE("two models are the same only if all their full weights are") {

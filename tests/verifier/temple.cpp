@@ -100,7 +100,7 @@ Plain plain_cross_ring(const TempleCertificate& certificate) {
 TEST_CASE("the bounds are those of Steps 1 to 4, term for term") {
   // Poor matrices and short rings make every term count, and RWIM tells the two directions apart.
   TempleCertificate certificate = plain_certificate(*built_in_model("rwim"), Ring::column);
-  certificate.model = at_fugacity(certificate.model, Rational(16, 81));
+  certificate.model = {"", certificate.model.faces(), {1, Rational(16, 81)}};
   certificate.proof.F[{0, 1}] = certificate.proof.F[{1, 0}] =
       certificate.proof.C[1] = {1, 1, {Rational(3, 5)}};
   certificate.proof.F[{1, 1}] = {1, 1, {Rational(1, 3)}};

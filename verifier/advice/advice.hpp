@@ -1,7 +1,7 @@
 // Words for a run that has failed already. No verdict depends on them, so a referee can skip this folder.
 #pragma once
 
-#include "model/model.hpp"
+#include "rule/named.hpp"
 
 namespace kappacert {
 
@@ -9,6 +9,6 @@ namespace kappacert {
 std::string unknown_model(const std::string& name);
 
 /// How a certificate's model differs from the one that was demanded.
-std::string model_difference(const Model& certified, const Model& demanded);
+std::string rule_difference(const Rule& certified, const Rule& demanded, const Shape& block);
 
 }  // namespace kappacert

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "advice/advice.hpp"
+#include "support/failure.hpp"
 #include "support/text.hpp"
 
 namespace kappacert {
@@ -48,8 +49,6 @@ std::string full_weight(const Model& model, const Face& face) {
   return '(' + printable_start(power.get_str()) + ")^(1/4)";
 }
 
-}  // namespace
-
 std::string model_difference(const Model& certified, const Model& demanded) {
   if (certified.spins() != demanded.spins())
     return "it has " + std::to_string(certified.spins()) + " spins, not " + std::to_string(demanded.spins());
@@ -61,6 +60,26 @@ std::string model_difference(const Model& certified, const Model& demanded) {
   const Face face = differing_face(certified, demanded).value();
   return "it gives the face " + spell(face) + " the weight " + full_weight(certified, face) + ", not " +
          full_weight(demanded, face);
+}
+
+}  // namespace
+
+std::string rule_difference(const Rule& certified, const Rule& demanded, const Shape& block) {
+  const auto ground = [](const Rule& rule) {
+    return std::string(rule.on_edges ? "edges" : "sites") + " of the " + rule.lattice.name + " lattice";
+  };
+  if (certified.kinds() != demanded.kinds() || certified.lattice.sites() != demanded.lattice.sites())
+    return "its spins are on the " + ground(certified) + ", not on the " + ground(demanded);
+  if (!why_unfit(demanded, block).empty())
+    return "that model's rule reaches further than the certificate's windows";
+  try {
+    if (block.size() == 1)
+      return model_difference(recode(certified, block).model, recode(demanded, block).model);
+  } catch (const Invalid& fault) {
+    return fault.what();
+  }
+  return "they give some window different weights; `kappa-generate show` draws a model, to compare with this "
+         "rule";
 }
 
 }  // namespace kappacert

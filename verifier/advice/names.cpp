@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "advice/advice.hpp"
-#include "model/built_in.hpp"
 
 namespace kappacert {
 namespace {

@@ -8,12 +8,6 @@
 namespace kappacert {
 namespace {
 
-std::string usual_spelling(std::string_view name) {
-  std::string result;
-  for (const char c : name) result += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return result == "nak" ? "non-attacking-kings" : result;
-}
-
 /// For models that allow a fixed share of all faces.
 /// `weight` takes the spins of a face as  a b
 ///                                        c d.
@@ -63,6 +57,12 @@ std::optional<Model> ising(const std::string& name, const std::string& parameter
 
 }  // namespace
 
+std::string usual_spelling(std::string_view name) {
+  std::string result;
+  for (const char c : name) result += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return result == "nak" ? "non-attacking-kings" : result;
+}
+
 std::optional<Model> built_in_model(std::string_view spelling) {
   const std::string name = usual_spelling(spelling);
   if (name == "hard-squares") {
@@ -97,21 +97,6 @@ bool is_built_in(const Model& model) {
   if (others * others * others * others > model.faces().size()) return false;
   const std::optional<Model> built_in = built_in_model(model.name());
   return built_in && same_weights(model, *built_in);
-}
-
-Model at_fugacity(const Model& model, const Rational& fugacity) {
-  const std::string& name = model.name();
-  if ((name.starts_with("colourings-") || name.starts_with("ising-")) && is_built_in(model))
-    throw Invalid("--fugacity: " + name + " is not a lattice gas; give site weights in a model file instead");
-  if (fugacity == 1) return model;
-  const std::string longer_name = name + " at fugacity " + fugacity.get_str();
-  if (std::ssize(longer_name) > limits::name_bytes) {
-    throw Invalid("--fugacity: with it, the model's name is longer than the limit of " +
-                  std::to_string(limits::name_bytes) + " bytes");
-  }
-  std::vector<Rational> site_weights = model.site_weights();
-  for (int spin = 1; spin < model.spins(); ++spin) site_weights[spin] *= fugacity;
-  return {longer_name, model.faces(), site_weights};
 }
 
 }  // namespace kappacert

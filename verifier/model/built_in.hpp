@@ -1,4 +1,4 @@
-// The models that have names (docs/models.md).
+// The face tables that have names (docs/models.md).
 #pragma once
 
 #include <optional>
@@ -8,9 +8,8 @@
 
 namespace kappacert {
 
-/// With capitals for the parameters.
-constexpr std::array<std::string_view, 6> built_in_names = {
-    "hard-squares", "non-attacking-kings", "rwim", "widom-rowlinson", "colourings-Q", "ising-B"};
+/// In small letters, and with an abbreviation written out.
+std::string usual_spelling(std::string_view name);
 
 /// The model of this name, in any letter case, under its usual name.
 std::optional<Model> built_in_model(std::string_view name);
@@ -21,8 +20,5 @@ bool is_reserved_name(std::string_view name);
 
 /// Whether the model has a built-in name and that name's weights.
 bool is_built_in(const Model& model);
-
-/// Multiplies the site weight of every spin but 0, and says so in the name.
-Model at_fugacity(const Model& model, const Rational& fugacity);
 
 }  // namespace kappacert

@@ -2,7 +2,6 @@
 
 #include "model/built_in.hpp"
 #include "model/families.hpp"
-#include "support/failure.hpp"
 #include "support/limits.hpp"
 
 namespace kappacert {
@@ -36,7 +35,8 @@ std::vector<Rational> read_site_weights(const Json& json, int spins) {
 
 Model read_face_table(const Json& json) {
   json.require(!json.find("symbols") && !json.find("forbid") && !json.find("weights"),
-               "this model is in the short form; `kappa-generate expand` writes its face table");
+               "this model is in the short form, which needs version 2; `kappa-generate expand` writes its "
+               "face table");
   json.allow_only({"name", "spins", "faces", "site_weights"});
   const std::string name = json.at("name").text();
   json.at("name").require(name.size() <= limits::name_bytes,
@@ -46,11 +46,6 @@ Model read_face_table(const Json& json) {
   const std::optional<Json> site_weights = json.find("site_weights");
   Model model(name, std::move(faces),
               site_weights ? read_site_weights(*site_weights, spins) : std::vector<Rational>(spins, 1));
-  try {
-    require_mirrors(model);
-  } catch (const Invalid& fault) {
-    json.at("faces").fail(fault.what());
-  }
   json.at("name").require(!is_reserved_name(name) || is_built_in(model),
                           '"' + name + "\" is a built-in name, but the definition is not that model's");
   return model;

@@ -19,15 +19,18 @@ void require_size(const Json& place, Sizes& sizes, int spin, long size) {
                                      std::to_string(earlier));
 }
 
-ByPair<RationalMatrix> read_family(const Json& json, int spins, const std::set<Pair>& pairs, Sizes& sizes) {
+ByPair<RationalMatrix> read_family(const Json& json, int spins, const std::set<Pair>& pairs, Sizes& sizes,
+                                   Entries entries) {
   ByPair<RationalMatrix> family;
   for (const Json& entry : json.items(0, limits::values)) {
-    entry.allow_only({"spins", "rows", "scale"});
+    if (entries == Entries::plain) entry.allow_only({"spins", "rows", "scale"});
+    if (entries == Entries::graded) entry.allow_only({"spins", "rows", "row_exponents", "column_exponents"});
     const std::vector<Json> ends = entry.at("spins").items(2, 2);
     const Pair pair = {read_spin(ends[0], spins), read_spin(ends[1], spins)};
     entry.require(pairs.contains(pair), "the pair " + spell(pair) + " is not legal in this direction");
     entry.require(!family.contains(pair), "the pair " + spell(pair) + " is repeated");
-    const RationalMatrix& matrix = family[pair] = read_matrix(entry);
+    const RationalMatrix& matrix = family[pair] =
+        entries == Entries::plain ? read_matrix(entry) : read_graded_matrix(entry);
     require_size(entry, sizes, pair[0], matrix.rows);
     require_size(entry, sizes, pair[1], matrix.columns);
   }

@@ -36,29 +36,36 @@ class Model {
  public:
   Model() : Model("", {}, {}) {}
   /// Leaves out the faces of weight 0. There is one site weight for each spin.
-  Model(std::string name, Faces faces, std::vector<Rational> site_weights);
+  /// A face also carries the square root of its entry in `side_weights`, if it has one.
+  Model(std::string name, Faces faces, std::vector<Rational> site_weights, Faces side_weights = {});
 
   [[nodiscard]] const std::string& name() const { return table_->name; }
   [[nodiscard]] int spins() const { return static_cast<int>(site_weights().size()); }
   [[nodiscard]] const std::vector<Rational>& site_weights() const { return table_->site_weights; }
   [[nodiscard]] const Faces& faces() const { return table_->faces[transposed_]; }
+  [[nodiscard]] const Faces& side_weights() const { return table_->side_weights[transposed_]; }
   /// The top sides of the faces, and their left sides.
   [[nodiscard]] const std::set<Pair>& legal() const { return table_->top_sides[transposed_]; }
   [[nodiscard]] const std::set<Pair>& across() const { return table_->top_sides[!transposed_]; }
 
   /// The model whose rows run in the direction `ring` of this one. Its faces read {s, s', t, t'}.
   [[nodiscard]] Model along(Ring ring) const;
+  /// The model after a quarter turn clockwise, which has the same κ.
+  [[nodiscard]] Model turned() const;
   /// The full weight Ω of each face, times `scale`.
   [[nodiscard]] std::map<Face, Ball> weights(long precision, const Integer& scale = 1) const;
   /// Ω⁴, which is rational even where Ω is not.
   [[nodiscard]] Rational fourth_power_of_weight(const Face& face) const;
 
  private:
+  /// Ω⁴/ω⁴: what the face's corners and sides add.
+  [[nodiscard]] Rational radicand(const Face& face) const;
+
   struct Table {
     std::string name;
     std::vector<Rational> site_weights;
     // As given, and transposed.
-    std::array<Faces, 2> faces;
+    std::array<Faces, 2> faces, side_weights;
     std::array<std::set<Pair>, 2> top_sides;
   };
   std::shared_ptr<const Table> table_;
@@ -73,8 +80,8 @@ std::optional<Face> differing_face(const Model& first, const Model& second);
 /// Whether they have as many spins, and no such face.
 bool same_weights(const Model& first, const Model& second);
 
-/// Throws `Invalid`, naming a face, unless both mirrors leave every weight unchanged.
-void require_mirrors(const Model& model);
+/// Names a face whose weight a mirror changes. Empty if there is none.
+std::string broken_mirror(const Model& model);
 
 /// The spins that follow `spin` in one of the pairs, in increasing order.
 Word successors(const std::set<Pair>& pairs, int spin);

@@ -50,6 +50,12 @@ Ball root(const Ball& radicand, long degree) {
   return result;
 }
 
+Ball log(const Ball& value) {
+  Ball result(value.precision());
+  arb_log(result.get(), value.get(), result.precision());
+  return result;
+}
+
 Ball log2(const Ball& value) {
   Ball result(value.precision());
   arb_log_base_ui(result.get(), value.get(), 2, result.precision());
@@ -102,6 +108,15 @@ BallMatrix operator*(const BallMatrix& left, const BallMatrix& right) {
 BallMatrix transposed(const BallMatrix& matrix) {
   BallMatrix result(matrix.columns(), matrix.rows(), matrix.precision());
   arb_mat_transpose(result.get(), matrix.get());
+  return result;
+}
+
+BallMatrix rounded_rows(const BallMatrix& matrix, long rows, long precision) {
+  require_fit(rows <= matrix.rows());
+  BallMatrix result(rows, matrix.columns(), precision);
+  for (long i = 0; i < rows; ++i) {
+    for (long j = 0; j < matrix.columns(); ++j) arb_set_round(result.at(i, j), matrix.at(i, j), precision);
+  }
   return result;
 }
 

@@ -38,6 +38,7 @@ Ball operator*(const Ball& left, const Ball& right);
 Ball operator/(const Ball& left, const Ball& right);
 Ball power(const Ball& base, long exponent);
 Ball root(const Ball& radicand, long degree);
+Ball log(const Ball& value);
 Ball log2(const Ball& value);
 
 // Each is true only if it holds for all points of the balls. False says nothing, and a proof never relies on
@@ -92,6 +93,8 @@ class BallMatrix {
 
 BallMatrix operator*(const BallMatrix& left, const BallMatrix& right);
 BallMatrix transposed(const BallMatrix& matrix);
+/// The first `rows` rows, in balls of this precision.
+BallMatrix rounded_rows(const BallMatrix& matrix, long rows, long precision);
 /// The sum of the products of corresponding entries, which is Tr(left rightᵀ).
 Ball inner_product(const BallMatrix& left, const BallMatrix& right);
 

@@ -36,6 +36,13 @@ Rational power_of_ten(long exponent) {
   return exponent < 0 ? Rational(1, ten_to_the(-exponent)) : Rational(ten_to_the(exponent));
 }
 
+Rational power(const Rational& base, long exponent) {
+  Rational result;
+  mpz_pow_ui(result.get_num_mpz_t(), base.get_num_mpz_t(), exponent);
+  mpz_pow_ui(result.get_den_mpz_t(), base.get_den_mpz_t(), exponent);
+  return result;
+}
+
 long bit_size(const Rational& value) {
   return static_cast<long>(mpz_sizeinbase(value.get_num_mpz_t(), 2) +
                            mpz_sizeinbase(value.get_den_mpz_t(), 2));

@@ -22,6 +22,8 @@ struct RationalMatrix {
 enum class Round { down, up };
 
 Rational power_of_ten(long exponent);
+/// For an exponent that is not negative.
+Rational power(const Rational& base, long exponent);
 
 /// The binary digits of the numerator and the denominator together.
 long bit_size(const Rational& value);

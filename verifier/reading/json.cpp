@@ -203,6 +203,7 @@ std::vector<std::pair<std::string, Json>> Json::members() const {
   const auto& nodes = document_->nodes;
   std::vector<std::pair<std::string, Json>> result;
   for (long key = index_ + 1; key < nodes[index_].end; key = nodes[key + 1].end) {
+    if (hidden_key_ != nullptr && document_->text(key) == hidden_key_) continue;
     result.emplace_back(document_->text(key), Json(document_, key + 1));
   }
   return result;
@@ -219,6 +220,12 @@ Json Json::at(std::string_view key) const {
   const std::optional<Json> value = find(key);
   if (!value) fail("the key \"" + std::string(key) + "\" is missing");
   return *value;
+}
+
+Json Json::apart_from(const char* key) const {
+  Json rest = *this;
+  rest.hidden_key_ = key;
+  return rest;
 }
 
 void Json::allow_only(std::initializer_list<std::string_view> keys) const {

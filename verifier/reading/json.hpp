@@ -33,6 +33,8 @@ class Json {
   [[nodiscard]] std::vector<std::pair<std::string, Json>> members() const;
   [[nodiscard]] std::optional<Json> find(std::string_view key) const;
   [[nodiscard]] Json at(std::string_view key) const;
+  /// This object as if it lacked `key`, for a reader that has no business with that member.
+  [[nodiscard]] Json apart_from(const char* key) const;
   void allow_only(std::initializer_list<std::string_view> keys) const;
   /// Counts numbers that were made from this value against `limits::expanded_bits`.
   void charge(long bits) const;
@@ -48,6 +50,7 @@ class Json {
 
   std::shared_ptr<JsonDocument> document_;
   long index_;
+  const char* hidden_key_ = nullptr;
 };
 
 }  // namespace kappacert

@@ -13,6 +13,10 @@ long read_ring_length(const Json& json) {
 }
 
 RingMatrices read_ring_matrices(const Json& proof, const Model& model, Sizes& sizes) {
+  proof.require(!model.faces().empty(), "the model has no face, so there is no ring");
+  proof.require(model.spins() <= limits::spins,
+                limits::exceeded("the count of spins on a ring", limits::spins));
+  if (const std::string fault = broken_mirror(model); !fault.empty()) proof.fail(fault);
   const Ring ring = read_direction(proof.at("ring"));
   return {ring, read_ring_length(proof.at("circumference")),
           read_family(proof.at("F"), model.spins(), model.along(ring).legal(), sizes)};

@@ -12,7 +12,8 @@ struct RingMatrices {
   ByPair<RationalMatrix> F;
 };
 
-/// Reads "ring", "circumference" and "F", and fills in the size of each used spin.
+/// Requires both mirrors of the model. Reads "ring", "circumference" and "F", and fills in the size of each
+/// used spin.
 RingMatrices read_ring_matrices(const Json& proof, const Model& model, Sizes& sizes);
 
 /// An even number of spins, and at least 2.

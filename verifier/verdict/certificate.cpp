@@ -7,15 +7,38 @@ namespace {
 
 /// Tries the methods of `Proof` from `index` on. `others` lists those that did not fit.
 template <std::size_t index = 0>
-Proof read_proof(const Json& json, const Model& model, const std::string& others = "") {
+Proof read_proof(const Json& json, const Model& model, long version, const std::string& others = "") {
   using Method = std::variant_alternative_t<index, Proof>;
-  if (json.at("method").text() == Method::method) return Method::read(json, model);
+  if (json.at("method").text() == Method::method) {
+    json.at("method").require(version >= Method::first_version,
+                              "this method needs a later version of the format");
+    return Method::read(json, model);
+  }
   if constexpr (index + 1 < std::variant_size_v<Proof>) {
-    return read_proof<index + 1>(json, model,
+    return read_proof<index + 1>(json, model, version,
                                  others + (index == 0 ? "" : ", ") + std::string(Method::method));
   } else {
     json.at("method").fail("expected " + others + " or " + std::string(Method::method));
   }
+}
+
+/// The verifier makes the faces itself. The file only chooses the block and the turns.
+Argument read_argument(const Json& json, const Rule& rule, bool may_relax) {
+  const Json recoding = json.at("recoding");
+  recoding.allow_only({"block", "turns", "unfit"});
+  const std::optional<Json> unfit = recoding.find("unfit");
+  if (unfit)
+    unfit->require(unfit->text() == "dropped" && may_relax,
+                   "may only be \"dropped\", and only in an upper_proof");
+  const Shape block = read_block(recoding.at("block"), rule);
+  Model model;
+  try {
+    model = recode(unfit ? relaxed_to(rule, block) : rule, block).model;
+  } catch (const Invalid& fault) {
+    recoding.fail(fault.what());
+  }
+  for (long turns = recoding.at("turns").integer(0, 3); turns > 0; --turns) model = model.turned();
+  return {block, model, read_proof(json.apart_from("recoding"), model, 2)};
 }
 
 Claim read_claim(const Json& json) {
@@ -26,12 +49,30 @@ Claim read_claim(const Json& json) {
   return claim;
 }
 
-Certificate read_fields(const Json& json) {
-  json.at("format").require(json.at("format").text() == "kappa-certificate", "expected kappa-certificate");
-  json.at("version").require(json.at("version").rational() == 1, "this verifier reads version 1 only");
+Certificate read_version_1(const Json& json) {
   json.allow_only({"format", "version", "model", "claim", "proof", "meta"});
   const Model model = read_face_table(json.at("model"));
-  Certificate certificate{model, read_claim(json.at("claim")), read_proof(json.at("proof"), model)};
+  if (const std::string fault = broken_mirror(model); !fault.empty())
+    json.at("model").at("faces").fail(fault);
+  const Claim claim = read_claim(json.at("claim"));
+  return {{{Site()}, model, read_proof(json.at("proof"), model, 1)}, 1, rule_of(model), claim, {}};
+}
+
+Certificate read_version_2(const Json& json) {
+  json.allow_only({"format", "version", "model", "claim", "proof", "upper_proof", "meta"});
+  const Rule rule = read_rule(json.at("model"));
+  const Claim claim = read_claim(json.at("claim"));
+  Certificate certificate{read_argument(json.at("proof"), rule, /*may_relax=*/false), 2, rule, claim, {}};
+  if (const std::optional<Json> upper = json.find("upper_proof"))
+    certificate.for_upper = read_argument(*upper, rule, /*may_relax=*/true);
+  return certificate;
+}
+
+Certificate read_fields(const Json& json) {
+  json.at("format").require(json.at("format").text() == "kappa-certificate", "expected kappa-certificate");
+  const Rational version = json.at("version").rational();
+  json.at("version").require(version == 1 || version == 2, "this verifier reads versions 1 and 2 only");
+  Certificate certificate = version == 1 ? read_version_1(json) : read_version_2(json);
   require_valid(certificate.claim, certificate.proof);
   return certificate;
 }
@@ -57,7 +98,7 @@ void require_valid(const Claim& claim, const Proof& proof) {
   if (claim.upper && *claim.upper <= 0) throw Invalid("claim.upper: must be positive");
   if (claim.lower && *claim.lower <= 0) throw Invalid("claim.lower: must be positive");
   if (claim.lower && !std::visit([](const auto& data) { return data.proves_lower_bounds; }, proof))
-    throw Invalid("claim.lower: only Temple's method proves a lower bound");
+    throw Invalid("claim.lower: the method " + method_of(proof) + " proves no lower bound");
   if (claim.lower && claim.upper && *claim.lower > *claim.upper)
     throw Invalid("claim.lower: above the upper bound");
 }

@@ -4,17 +4,33 @@
 #include <variant>
 
 #include "methods/collatz_wielandt/proof.hpp"
+#include "methods/cones/proof.hpp"
+#include "methods/strips/proof.hpp"
 #include "methods/temple/proof.hpp"
+#include "rule/named.hpp"
 #include "support/failure.hpp"
 
 namespace kappacert {
 
 /// Code that depends on the method visits this with one overload for each, so a missing case does not
 /// compile.
-using Proof = std::variant<EnumerationProof, TempleProof>;
+using Proof = std::variant<EnumerationProof, TempleProof, ConeProof, StripProof>;
+
+/// A proof, and the face model that it is about: the rule, recoded by `block` and turned.
+struct Argument {
+  Shape block;
+  Model model;
+  Proof proof;
+};
 
 /// `read_certificate` has checked every rule of docs/format.md.
-using Certificate = Certified<Proof>;
+struct Certificate : Argument {
+  long version = 1;
+  Rule rule;
+  Claim claim;
+  /// If there is one, the upper bound rests on it.
+  std::optional<Argument> for_upper;
+};
 
 /// Throws `Invalid` at the first rule that is broken.
 Certificate read_certificate(std::string_view bytes);
@@ -24,11 +40,12 @@ void require_valid(const Claim& claim, const Proof& proof);
 
 std::string method_of(const Proof& proof);
 
-/// The same certificate under the type of its method. Throws `Invalid` with `refusal` for any other method.
+/// A certificate of version 1 under the type of its method. Throws `Invalid` with `refusal` for any other.
 template <class Method>
 Certified<Method> by_method(Certificate certificate, const std::string& refusal = "another method") {
   Method* const proof = std::get_if<Method>(&certificate.proof);
   if (proof == nullptr) throw Invalid(refusal);
+  if (certificate.version != 1) throw Invalid("this needs a certificate of version 1");
   return {certificate.model, certificate.claim, std::move(*proof)};
 }
 

@@ -22,12 +22,16 @@ std::string to_json(const Report& report) {
   if (!report.method.empty()) json["model"] = report.model;
   if (!report.method.empty()) json["model_is_built_in"] = report.model_is_built_in;
   add("method", report.method);
+  add("upper_method", report.upper_method);
   add("engine", report.engine);
   add("lower", report.lower);
   add("upper", report.upper);
   add("shared_digits", report.shared_digits);
   add("capacity_lower", report.capacity_lower);
   add("capacity_upper", report.capacity_upper);
+  add("ln_lower", report.ln_lower);
+  add("ln_upper", report.ln_upper);
+  add("rule", report.rule);
   add("states", report.states);
   add("worst_state", report.worst_state);
   add("witness", report.witness);
@@ -46,14 +50,23 @@ std::string to_text(const Report& report) {
   if (report.model_is_built_in) {
     line("model", report.model, "", " (the built-in definition)");
   } else if (!report.method.empty()) {
-    line("model", '"' + report.model + '"', "", " (only a label: the file's faces define the model)");
+    line("model", '"' + report.model + '"', "",
+         report.rule.empty() ? " (only a label: the file's faces define the model)"
+                             : " (only a label for this rule)");
   }
-  line("method", report.method, "", report.engine.empty() ? "" : ", " + report.engine + " engine");
+  for (std::size_t i = 0; i < report.rule.size(); ++i)
+    line(i == 0 ? "rule" : "", report.rule[i].empty() ? " " : report.rule[i]);
+  line("method",
+       report.method +
+           (report.upper_method.empty() ? "" : ", and " + report.upper_method + " for the upper bound"),
+       "", report.engine.empty() ? "" : ", " + report.engine + " engine");
   line("lower bound", report.lower, "κ ≥ ");
   line("upper bound", report.upper, "κ ≤ ");
   const std::size_t point = report.shared_digits.find('.');
   const std::size_t decimals = point == std::string::npos ? 0 : report.shared_digits.size() - point - 1;
   line("digits", report.shared_digits, "κ = ", "… (" + std::to_string(decimals) + " decimals)");
+  line("ln kappa", report.ln_lower, "  ≥ ");
+  line(report.ln_lower.empty() ? "ln kappa" : "", report.ln_upper, "  ≤ ");
   line("capacity", report.capacity_lower, "  ≥ ", " bits");
   line(report.capacity_lower.empty() ? "capacity" : "", report.capacity_upper, "  ≤ ", " bits");
   line("states", report.states, "", " covered");

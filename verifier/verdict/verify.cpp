@@ -5,8 +5,6 @@
 #include <filesystem>
 
 #include "advice/advice.hpp"
-#include "model/built_in.hpp"
-#include "model/face_table.hpp"
 #include "reading/typed_number.hpp"
 #include "support/input_file.hpp"
 #include "support/text.hpp"
@@ -14,32 +12,44 @@
 namespace kappacert {
 namespace {
 
-/// A built-in model, or else the face table in the file of that name.
-Model load_model(const std::string& name_or_path) {
-  if (std::optional<Model> model = built_in_model(name_or_path)) return *model;
+/// A built-in model, or else the model file of that name.
+Rule load_rule(const std::string& name_or_path) {
+  if (std::optional<Rule> rule = built_in_rule(name_or_path)) return *rule;
   if (std::error_code ignored; !std::filesystem::exists(name_or_path, ignored))
     throw Invalid(unknown_model(name_or_path));
   try {
-    return read_face_table(Json::parse(read_file(name_or_path), Json::Comments::allowed));
+    return read_rule(Json::parse(read_file(name_or_path), Json::Comments::allowed));
   } catch (const Invalid& fault) {
     throw Invalid(name_or_path + ": " + fault.what());
   }
 }
 
-void require_demanded_model(const Model& model, const Options& options) {
+void require_demanded_model(const Certificate& certificate, const Options& options) {
   if (options.fugacity && !options.model) throw Invalid("--fugacity: needs --model");
   if (!options.model) return;
-  Model demanded = load_model(*options.model);
+  Rule demanded = load_rule(*options.model);
   if (options.fugacity) demanded = at_fugacity(demanded, positive_argument("--fugacity", *options.fugacity));
-  if (same_weights(demanded, model)) return;
+  if (same_rule(certificate.rule, demanded, certificate.block)) return;
   throw Rejected("the certificate is about another model than " + *options.model +
                  (options.fugacity ? " at fugacity " + *options.fugacity : "") + ": " +
-                 model_difference(model, demanded));
+                 rule_difference(certificate.rule, demanded, certificate.block));
 }
 
-std::string capacity(const Rational& bound, Round outward) {
+/// A face model has one site for each cell of the lattice, and the claim is for one of the cell's `sites`.
+void prove_by(Argument& argument, Claim claim, int sites, Resources& resources, Report& report) {
+  if (!claim.lower && !claim.upper) return;
+  if (claim.lower) claim.lower = power(*claim.lower, sites);
+  if (claim.upper) claim.upper = power(*claim.upper, sites);
+  std::visit(
+      [&]<class Method>(Method& proof) {
+        prove(Certified<Method>{argument.model, claim, std::move(proof)}, resources, report);
+      },
+      argument.proof);
+}
+
+std::string logarithm(Ball (*function)(const Ball&), const Rational& bound, Round outward) {
   const long places = std::max(6L, decimal_places(bound));
-  return decimal(rational_endpoint(log2(Ball(bound, 64 + 4 * places)), outward), places, outward);
+  return decimal(rational_endpoint(function(Ball(bound, 64 + 4 * places)), outward), places, outward);
 }
 
 /// Every number between the bounds starts with these digits.
@@ -64,10 +74,9 @@ Report verify(std::string_view bytes, const Options& options) {
     describe_certificate(certificate, report);
     const Claim claim = claim_to_check(certificate, options);
     Resources resources(options);
-    const auto prove_by = [&]<class Method>(Method& proof) {
-      prove(Certified<Method>{certificate.model, claim, std::move(proof)}, resources, report);
-    };
-    std::visit(prove_by, certificate.proof);
+    const int sites = certificate.rule.lattice.sites();
+    prove_by(certificate, certificate.for_upper ? Claim{claim.lower, {}} : claim, sites, resources, report);
+    if (certificate.for_upper) prove_by(*certificate.for_upper, {{}, claim.upper}, sites, resources, report);
     describe_bounds(claim, report);
     report.verdict = Verdict::verified;
   } catch (...) {
@@ -91,24 +100,28 @@ Claim claim_to_check(const Certificate& certificate, const Options& options) {
   if (options.lower) claim.lower = positive_argument("--lower", *options.lower);
   if (options.upper) claim.upper = positive_argument("--upper", *options.upper);
   require_valid(claim, certificate.proof);
-  require_demanded_model(certificate.model, options);
+  require_demanded_model(certificate, options);
   return claim;
 }
 
 void describe_certificate(const Certificate& certificate, Report& report) {
   report.model = certificate.model.name();
-  report.model_is_built_in = is_built_in(certificate.model);
+  report.model_is_built_in = is_built_in(certificate.rule, certificate.block);
   report.method = method_of(certificate.proof);
+  if (certificate.for_upper) report.upper_method = method_of(certificate.for_upper->proof);
+  if (certificate.version > 1) report.rule = draw_rule(certificate.rule);
 }
 
 void describe_bounds(const Claim& claim, Report& report) {
   if (claim.upper) {
     report.upper = decimal(*claim.upper, decimal_places(*claim.upper), Round::up);
-    report.capacity_upper = capacity(*claim.upper, Round::up);
+    report.capacity_upper = logarithm(log2, *claim.upper, Round::up);
+    report.ln_upper = logarithm(log, *claim.upper, Round::up);
   }
   if (claim.lower) {
     report.lower = decimal(*claim.lower, decimal_places(*claim.lower), Round::down);
-    report.capacity_lower = capacity(*claim.lower, Round::down);
+    report.capacity_lower = logarithm(log2, *claim.lower, Round::down);
+    report.ln_lower = logarithm(log, *claim.lower, Round::down);
   }
   if (claim.lower && claim.upper) report.shared_digits = shared_digits(*claim.lower, *claim.upper);
 }

@@ -44,6 +44,12 @@ struct Report {
   std::string states;
   /// The state closest to failing among those checked one by one, and the state that failed.
   std::vector<int> worst_state, witness;
+  /// The natural logarithms of the bounds, like the capacities.
+  std::string ln_upper{}, ln_lower{};
+  /// The method of the upper bound, where that has a proof of its own.
+  std::string upper_method{};
+  /// From version 2 of the format on: the rule as the verifier understood it, drawn line by line.
+  std::vector<std::string> rule{};
 };
 
 /// Checks a certificate given as the bytes of its file. Every fault becomes a verdict: it does not throw.

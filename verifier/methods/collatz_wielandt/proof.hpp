@@ -10,6 +10,7 @@ namespace kappacert {
 struct EnumerationProof : RingMatrices {
   static constexpr std::string_view method = "collatz-wielandt";
   static constexpr bool proves_lower_bounds = false;
+  static constexpr long first_version = 1;
   static EnumerationProof read(const Json& json, const Model& model);
 
   /// For the fast engine, which assumes nothing about them.

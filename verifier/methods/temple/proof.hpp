@@ -10,6 +10,7 @@ namespace kappacert {
 struct TempleProof : RingMatrices {
   static constexpr std::string_view method = "temple";
   static constexpr bool proves_lower_bounds = true;
+  static constexpr long first_version = 1;
   static TempleProof read(const Json& json, const Model& model);
 
   long short_ring = 0, cross_ring = 0;

@@ -9,11 +9,6 @@
 namespace kappacert {
 namespace {
 
-/// A comparison that a higher precision may settle.
-struct TooClose : Undecided {
-  using Undecided::Undecided;
-};
-
 [[noreturn]] void give_up(bool for_certain, const std::string& reason) {
   if (for_certain) throw Undecided(reason);
   throw TooClose(reason);
@@ -88,15 +83,10 @@ void prove(const TempleCertificate& certificate, Resources& resources, Report& /
   const Claim& claim = certificate.claim;
   const long claim_bits = std::max(bit_size(claim.lower.value_or(1)), bit_size(claim.upper.value_or(1))) / 2;
   const long first_precision = std::max(128L, claim_bits + 48);
-  for (int doublings = 0;; ++doublings) {
+  with_rising_precision([&](int doublings) {
     const long precision = first_precision << doublings;
-    try {
-      attempt_temple(certificate, precision, doublings == 0 ? 64 : precision, resources);
-      return;
-    } catch (const TooClose&) {
-      if (doublings == 4) throw;
-    }
-  }
+    attempt_temple(certificate, precision, doublings == 0 ? 64 : precision, resources);
+  });
 }
 
 }  // namespace kappacert

@@ -1,4 +1,4 @@
-#include "models/grid_counts.hpp"
+#include "models/torus_sums.hpp"
 
 namespace kappacert {
 namespace {
@@ -11,16 +11,14 @@ using FrontierSums = std::map<Frontier, Rational>;
 /// one more row and column that repeat the first.
 class GridFiller {
  public:
-  GridFiller(const Model& model, int rows, int columns, GridBoundary boundary)
-      : model_(model), torus_(boundary == GridBoundary::torus), rows_(rows), columns_(columns) {
+  GridFiller(const Model& model, int rows, int columns) : model_(model), rows_(rows), columns_(columns) {
     for (const auto& [face, weight] : model.faces()) top_sides_.insert({face[0], face[1]});
   }
 
   std::optional<Rational> total() {
-    const int extra = torus_ ? 1 : 0;
     FrontierSums sums = {{"", 1}};
-    for (int row = 0; row < rows_ + extra; ++row) {
-      for (int column = 0; column < columns_ + extra; ++column) {
+    for (int row = 0; row <= rows_; ++row) {
+      for (int column = 0; column <= columns_; ++column) {
         steps_ += std::ssize(sums) * model_.spins();
         if (steps_ > most_steps) return std::nullopt;
         sums = add_site(sums, row, column);
@@ -34,17 +32,16 @@ class GridFiller {
  private:
   static constexpr long most_steps = 1'000'000;
 
-  /// A frontier is the first row if this is a torus, and then the last `width` + 1 sites.
+  /// A frontier is the first row, and then the last `width` + 1 sites.
   [[nodiscard]] FrontierSums add_site(const FrontierSums& sums, int row, int column) const {
-    const std::size_t width = columns_ + (torus_ ? 1 : 0);
-    const std::size_t kept = torus_ ? width : 0;
+    const std::size_t width = columns_ + 1;
     FrontierSums next;
     for (const auto& [frontier, sum] : sums) {
       for (int spin = 0; spin < model_.spins(); ++spin) {
         const Rational factor = site_factor(frontier, width, row, column, spin);
         if (factor == 0) continue;
         Frontier longer = frontier + static_cast<char>(spin);
-        if (longer.size() > kept + width + 1) longer.erase(kept, 1);
+        if (longer.size() > 2 * width + 1) longer.erase(width, 1);
         next[longer] += sum * factor;
       }
     }
@@ -62,11 +59,10 @@ class GridFiller {
     if (row == 0) return top_sides_.contains({back(1), spin}) ? 1 : 0;
     const auto face = model_.faces().find({back(width + 1), back(width), back(1), spin});
     if (face == model_.faces().end()) return 0;
-    return torus_ ? Rational(face->second * model_.site_weights()[spin]) : 1;
+    return face->second * model_.site_weights()[spin];
   }
 
   const Model& model_;
-  bool torus_;
   int rows_, columns_;
   std::set<Pair> top_sides_;
   long steps_ = 0;
@@ -74,8 +70,8 @@ class GridFiller {
 
 }  // namespace
 
-std::optional<Rational> sum_over_grid(const Model& model, int rows, int columns, GridBoundary boundary) {
-  return GridFiller(model, rows, columns, boundary).total();
+std::optional<Rational> sum_over_torus(const Model& model, int rows, int columns) {
+  return GridFiller(model, rows, columns).total();
 }
 
 }  // namespace kappacert

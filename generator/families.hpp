@@ -1,0 +1,31 @@
+// Maps whose values are computed in parallel.
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "support/resources.hpp"
+
+namespace kappacert {
+
+/// `compute(key)` for each of the keys, in parallel.
+template <class Keys, class Compute>
+auto compute_family(const Keys& keys, unsigned threads, Compute compute) {
+  using Key = typename Keys::value_type;
+  const std::vector<Key> list(keys.begin(), keys.end());
+  std::map<Key, decltype(compute(list.front()))> family;
+  for (const Key& key : list) family[key];
+  parallel_for(list.size(), threads,
+               [&](std::size_t i, unsigned /*worker*/) { family.at(list[i]) = compute(list[i]); });
+  return family;
+}
+
+template <class Map>
+std::vector<typename Map::key_type> keys_of(const Map& map) {
+  std::vector<typename Map::key_type> keys;
+  keys.reserve(map.size());
+  for (const auto& entry : map) keys.push_back(entry.first);
+  return keys;
+}
+
+}  // namespace kappacert

@@ -1,0 +1,131 @@
+#include "linear/precise.hpp"
+
+#include <cmath>
+
+namespace kappacert {
+
+Precise::Precise(const Dense& values, long bits) : bits_(bits) {
+  if (!values.allFinite()) throw Diverged();
+  if (bits == 0) {
+    dense_ = values;
+    return;
+  }
+  fixed_ = FixedMatrix(values.rows(), values.cols());
+  for (long i = 0; i < rows(); ++i) {
+    for (long j = 0; j < columns(); ++j) fmpz_set_d_2exp(fixed_.at(i, j), values(i, j), bits);
+  }
+}
+
+Precise::Precise(const RationalMatrix& values, long bits) : Precise(zero(values.rows, values.columns, bits)) {
+  for (long i = 0; i < rows(); ++i) {
+    for (long j = 0; j < columns(); ++j) {
+      const Rational& value = values.at(i, j);
+      if (bits == 0) dense_(i, j) = value.get_d();
+      if (bits > 0) fixed_.set(i, j, (value.get_num() << bits) / value.get_den());
+    }
+  }
+}
+
+Precise Precise::zero(long rows, long columns, long bits) {
+  return bits == 0 ? Precise(Dense::Zero(rows, columns), 0) : Precise(FixedMatrix(rows, columns), bits);
+}
+
+Dense Precise::doubles() const {
+  if (bits_ == 0) return dense_;
+  Dense values(rows(), columns());
+  for (long i = 0; i < rows(); ++i) {
+    for (long j = 0; j < columns(); ++j) {
+      slong exponent = 0;
+      const double mantissa = fmpz_get_d_2exp(&exponent, fixed_.at(i, j));
+      values(i, j) = std::ldexp(mantissa, static_cast<int>(exponent - bits_));
+    }
+  }
+  return values;
+}
+
+Integer Precise::in_units(long row, long column, long exponent) const {
+  if (bits_ == 0) {
+    const double units = std::round(std::ldexp(dense_(row, column), static_cast<int>(-exponent)));
+    if (!std::isfinite(units)) throw Diverged();
+    return units;
+  }
+  const long dropped = bits_ + exponent;
+  const Integer entry = fixed_.integer(row, column);
+  return dropped > 0 ? Integer(((entry >> (dropped - 1)) + 1) >> 1) : Integer(entry << -dropped);
+}
+
+Precise Precise::with_bits(long bits) const {
+  if (bits_ == 0 || bits == 0) return {doubles(), bits};
+  Precise result(fixed_, bits);
+  result.fixed_.shift(bits - bits_);
+  return result;
+}
+
+Precise Precise::block(long top, long left, long rows, long columns) const {
+  if (bits_ > 0) return {fixed_.block(top, left, rows, columns), bits_};
+  if (top + rows > this->rows() || left + columns > this->columns())
+    throw std::logic_error("a block does not fit");
+  return {dense_.block(top, left, rows, columns), 0};
+}
+
+void Precise::add(const Precise& other, const Rational& factor, long top, long left) {
+  if (bits_ != other.bits_ || top + other.rows() > rows() || left + other.columns() > columns())
+    throw std::logic_error("a summand does not fit");
+  if (bits_ == 0) {
+    dense_.block(top, left, other.rows(), other.columns()) += factor.get_d() * other.dense_;
+    return;
+  }
+  // The factor keeps its own relative precision, so that a small one is not lost.
+  const long places = factor.get_den() == 1
+                          ? 0
+                          : bits_ + std::max(0L, bit_length(factor.get_den()) - bit_length(factor.get_num()));
+  FixedMatrix term;
+  term.add(other.fixed_, (factor.get_num() << places) / factor.get_den());
+  term.shift(-places);
+  for (long i = 0; i < term.rows(); ++i) {
+    for (long j = 0; j < term.columns(); ++j)
+      fmpz_add(fixed_.at(top + i, left + j), fixed_.at(top + i, left + j), term.at(i, j));
+  }
+}
+
+Precise operator*(const Precise& left, const Precise& right) {
+  if (left.bits_ != right.bits_) throw std::logic_error("two precisions are mixed");
+  if (left.bits_ == 0) return {times(left.dense_, right.dense_), 0};
+  return {product(left.fixed_, right.fixed_, left.bits_), left.bits_};
+}
+
+Precise transposed(const Precise& matrix) {
+  return matrix.bits_ == 0 ? Precise(matrix.dense_.transpose(), 0)
+                           : Precise(transposed(matrix.fixed_), matrix.bits_);
+}
+
+Precise stacked(const Precise& upper, const Precise& lower) {
+  Precise result = Precise::zero(upper.rows() + lower.rows(), upper.columns(), upper.bits());
+  result.add(upper);
+  result.add(lower, 1, upper.rows());
+  return result;
+}
+
+Precise dual_rows(const Precise& basis, Precise rough, int rounds) {
+  const long bits = basis.bits();
+  const Precise columns = transposed(basis);
+  double last_size = HUGE_VAL;
+  for (int round = 0; round < rounds && basis.rows() > 0; ++round) {
+    Precise defect(identity(basis.rows()), bits);
+    defect.add(rough * columns, -1);
+    const Dense error = defect.doubles();
+    const double size = error.cwiseAbs().maxCoeff();
+    if (size > last_size / 16) break;
+    rough.add(Precise(times(inverse(identity(basis.rows()) - error), error), bits) * rough);
+    // A correction is good to about 40 bits, so the next one would be lost in the rounding.
+    if (size <= std::ldexp(1.0, bits == 0 ? -4 : static_cast<int>(40 - bits))) break;
+    last_size = size;
+  }
+  return rough;
+}
+
+double product_seconds(long bits) {
+  return bits == 0 ? 8e-11 : 5e-9 * std::pow(std::max(1.0, static_cast<double>(bits) / 128), 1.2);
+}
+
+}  // namespace kappacert

@@ -1,0 +1,215 @@
+#include "methods/strips/strip_search.hpp"
+
+#include <cmath>
+
+#include "methods/strips/sweeps.hpp"
+#include "methods/strips/tori.hpp"
+#include "models/views.hpp"
+#include "support/limits.hpp"
+#include "writing/decimals.hpp"
+
+namespace kappacert {
+namespace {
+
+/// Partial rows, each of which takes about 0.3 µs: for comparing one view or border with others, and for the
+/// best.
+constexpr long glance_states = 150'000, final_states = 20'000'000;
+constexpr long torus_steps = 600'000'000;
+constexpr std::size_t most_strip_views = 8, most_borders = 120, borders_widened = 2;
+constexpr long widest_tried = 32;
+/// Rows before the growth is measured, and the rows that measure it. Periods of 2 and 3 divide the second.
+constexpr long strip_lead = 10, strip_rows = 6;
+/// A tile of this height loses little to its top and bottom.
+constexpr long glance_height = 12, final_height = 48;
+
+struct OutOfStates : std::exception {};
+
+/// A bound on κ of the face model, as κ^faces against `weight`.
+struct StripBound {
+  const View* view = nullptr;
+  StripProof proof;
+  Ball weight;
+  long faces = 1;
+
+  [[nodiscard]] double rate() const {
+    return surely_positive(weight) ? estimate(log(weight)) / static_cast<double>(faces) : -HUGE_VAL;
+  }
+};
+
+/// Of two that are as good, the earlier is the simpler.
+void keep_better(std::optional<StripBound>& best, std::optional<StripBound> other, double sign) {
+  if (other && (!best || sign * other->rate() > sign * best->rate() + 1e-12)) best = std::move(other);
+}
+
+/// Widens for as long as the states last, and keeps the bound of the highest rate times `sign`.
+template <class Evaluate>
+std::optional<StripBound> best_of_widths(long step, long widest, long states, double sign,
+                                         const Evaluate& evaluate) {
+  std::optional<StripBound> best;
+  const Meter meter = [&](long made) {
+    if (made > limits::strip_states || (states -= made + 10) < 0) throw OutOfStates();
+  };
+  try {
+    // The cost grows so fast that a width is not begun unless the states left are thrice those of the last.
+    for (long width = step, before = states; width <= widest && 3 * (before - states) <= states;
+         width += step) {
+      before = states;
+      keep_better(best, evaluate(width, meter), sign);
+    }
+  } catch (const OutOfStates&) {
+    return best;
+  }
+  return best;
+}
+
+Word repeated(const Word& border, long faces) {
+  const long period = std::ssize(border) - 1;
+  Word result;
+  for (long i = 0; i <= (faces + period - 1) / period * period; ++i) result.push_back(border[i % period]);
+  return result;
+}
+
+class StripSearch {
+ public:
+  StripSearch(const Rule& rule, long places, const Options& options)
+      : views_(views_of(rule, 0)),
+        relaxed_views_(relaxed_views_of(rule)),
+        sites_(rule.lattice.sites()),
+        places_(places),
+        precision_(128 + digits_to_bits(places)),
+        resources_(options) {
+    views_.resize(std::min(views_.size(), most_strip_views));
+  }
+
+  std::vector<Part> run() {
+    const std::optional<StripBound> lower = lower_bound();
+    // A relaxed view cannot stand alone in a certificate.
+    const std::array bounds = {upper_bound(/*may_relax=*/lower.has_value()), lower};
+    std::vector<Part> parts;
+    for (const std::optional<StripBound>& bound : bounds) {
+      if (bound) parts.push_back(part_for(*bound));
+    }
+    return parts;
+  }
+
+ private:
+  [[nodiscard]] std::optional<StripBound> strips_of(const View& view, long states, long lead, long rows,
+                                                    long widest = widest_tried) const {
+    return best_of_widths(1, widest, states, -1, [&](long width, const Meter& meter) {
+      const Strip strip = {width, lead, rows};
+      return StripBound{&view, {strip, {}}, strip_growth(view.model, strip, precision_, meter), width * rows};
+    });
+  }
+
+  /// The best of `count` tries, which run in parallel.
+  template <class Attempt>
+  std::optional<StripBound> best_of(std::optional<StripBound> best, double sign, std::size_t count,
+                                    const Attempt& attempt) {
+    std::vector<std::optional<StripBound>> bounds(count);
+    parallel_for(count, resources_.threads(), [&](std::size_t i, unsigned /*worker*/) {
+      resources_.report("strips", static_cast<double>(i) / static_cast<double>(count));
+      bounds[i] = attempt(i);
+    });
+    for (std::optional<StripBound>& bound : bounds) keep_better(best, std::move(bound), sign);
+    return best;
+  }
+
+  std::optional<StripBound> upper_bound(bool may_relax) {
+    // One row of one face is within the limits for any model.
+    const auto glance = [&](const std::vector<View>& views, std::optional<StripBound> start) {
+      return best_of(std::move(start), -1, views.size(), [&](std::size_t i) {
+        return strips_of(views[i], 5 * glance_states, strip_lead, strip_rows);
+      });
+    };
+    const std::optional<StripBound> whole =
+        glance(views_, strips_of(views_.front(), 4 * limits::faces, 0, 1, 1));
+    if (!whole || whole->rate() == -HUGE_VAL) return whole;
+    const std::optional<StripBound> relaxed = may_relax ? glance(relaxed_views_, std::nullopt) : std::nullopt;
+    const View& view = relaxed && relaxed->rate() < whole->rate() ? *relaxed->view : *whole->view;
+    // A model that is nearly frozen needs long to forget its first row, and has few states.
+    return best_of(whole, -1, 2, [&](std::size_t i) {
+      return i == 0 ? strips_of(view, final_states, strip_lead, strip_rows)
+                    : strips_of(view, final_states / 8, 6 * strip_lead, 2 * strip_rows);
+    });
+  }
+
+  [[nodiscard]] std::optional<StripBound> tiles_of(const View& view, const Tile& torus, long states,
+                                                   long height) const {
+    return best_of_widths(std::ssize(torus.top) - 1, widest_tried, states, 1,
+                          [&](long width, const Meter& meter) {
+                            const Tile tile = {repeated(torus.top, width), repeated(torus.side, height)};
+                            return StripBound{&view,
+                                              {{}, tile},
+                                              tile_weight(view.model, tile, precision_, meter),
+                                              width * (std::ssize(tile.side) - 1)};
+                          });
+  }
+
+  std::optional<StripBound> lower_bound() {
+    struct Border {
+      const View* view;
+      Tile torus;
+      std::optional<StripBound> bound;
+    };
+    std::vector<Border> borders;
+    // A view and its quarter turn.
+    for (const View& view : views_) {
+      if (view.block != views_.front().block || view.turns > 1 || view.model.faces().empty()) continue;
+      std::vector<Tile> tori = sample_tori(view.model, torus_steps);
+      // Each try starts by filing the faces.
+      tori.resize(std::min(tori.size(), 1 + most_borders * 20'000 / (20'000 + view.model.faces().size())));
+      for (Tile& torus : tori) borders.push_back({&view, std::move(torus), {}});
+    }
+    const std::optional<StripBound> first = best_of(std::nullopt, 1, borders.size(), [&](std::size_t i) {
+      return borders[i].bound = tiles_of(*borders[i].view, borders[i].torus, glance_states, glance_height);
+    });
+    std::ranges::stable_sort(
+        borders, {}, [](const Border& border) { return border.bound ? -border.bound->rate() : HUGE_VAL; });
+    return best_of(first, 1, std::min(borders.size(), borders_widened), [&](std::size_t i) {
+      return tiles_of(*borders[i].view, borders[i].torus, final_states / borders_widened, final_height);
+    });
+  }
+
+  /// An exact root, such as 1, is claimed as it is. Any other gets a margin.
+  [[nodiscard]] Rational claim_for(const StripBound& bound, Round outward) const {
+    const Rational unit = power_of_ten(-places_);
+    if (!surely_positive(bound.weight)) return unit;
+    const Ball rate = root(bound.weight, bound.faces * sites_);
+    const Rational whole = rounded_to(rational_endpoint(rate, Round::up), 0, Round::down);
+    if (arb_is_exact(bound.weight.get()) != 0 &&
+        arb_equal(power(Ball(whole, precision_), bound.faces * sites_).get(), bound.weight.get()) != 0)
+      return whole;
+    const Rational end = rational_endpoint(rate, outward);
+    const long places = places_ + std::max(0L, std::lround(digits_below_one(end)));
+    return rounded_to(end + (outward == Round::up ? 1 : -1) * power_of_ten(-places - 2), places, outward);
+  }
+
+  [[nodiscard]] Part part_for(const StripBound& bound) const {
+    const auto text = [&](const std::string& key, const Texts& members) {
+      return proof_text(StripProof::method, *bound.view, {member(key, '{' + joined(members, ", ") + '}')});
+    };
+    if (const std::optional<Tile>& tile = bound.proof.tile) {
+      return {{claim_for(bound, Round::down), {}},
+              text("tile", {member("top", spell(tile->top)), member("side", spell(tile->side))}),
+              "a tile of " + std::to_string(tile->side.size() - 1) + " x " +
+                  std::to_string(tile->top.size() - 1) + " faces"};
+    }
+    const auto [width, lead, rows] = bound.proof.strip.value_or(Strip());
+    return {{{}, claim_for(bound, Round::up)},
+            text("strip", {member("width", std::to_string(width)), member("lead", std::to_string(lead)),
+                           member("rows", std::to_string(rows))}),
+            "a strip of width " + std::to_string(width)};
+  }
+
+  std::vector<View> views_, relaxed_views_;
+  long sites_, places_, precision_;
+  Resources resources_;
+};
+
+}  // namespace
+
+std::vector<Part> find_strips(const Rule& rule, long places, const Options& options) {
+  return StripSearch(rule, places, options).run();
+}
+
+}  // namespace kappacert

@@ -1,0 +1,62 @@
+#include "planning/any_rule.hpp"
+
+#include "methods/strips/strip_search.hpp"
+#include "support/failure.hpp"
+
+namespace kappacert {
+namespace {
+
+/// Narrower bounds than this are beyond strips, unless those are exact, and then so are the cones.
+const Rational beyond_strips(1, 10'000);
+/// Coarse bounds need no more decimals than this, unless they turn out to meet.
+constexpr long coarse_places = 8;
+
+struct BestParts {
+  explicit BestParts(const std::vector<Part>& parts) {
+    for (const Part& part : parts) {
+      if (part.claim.lower && (lower == nullptr || part.claim.lower > lower->claim.lower)) lower = &part;
+      if (part.claim.upper && (upper == nullptr || part.claim.upper < upper->claim.upper)) upper = &part;
+    }
+    if (lower != nullptr) claim.lower = lower->claim.lower;
+    if (upper != nullptr) claim.upper = upper->claim.upper;
+  }
+
+  [[nodiscard]] bool is_within(const Rational& width) const {
+    return claim.lower && claim.upper && *claim.upper - *claim.lower <= width;
+  }
+
+  const Part *lower = nullptr, *upper = nullptr;
+  Claim claim;
+};
+
+}  // namespace
+
+Outcome prove_any_rule(const Subject& subject, const ConeRequest& request, std::vector<Part> known,
+                       const Meta& meta, const Options& options) {
+  const Rational wanted = power_of_ten(-request.digits);
+  ConeResult cones = find_cones(subject.rule, request, options);
+  if (cones.part) known.insert(known.begin(), std::move(*cones.part));
+  if (!BestParts(known).is_within(std::max(wanted, beyond_strips))) {
+    std::vector<Part> strips = find_strips(subject.rule, coarse_places, options);
+    const BestParts coarse(strips);
+    if (!coarse.is_within(wanted) && coarse.is_within(power_of_ten(1 - coarse_places)))
+      strips = find_strips(subject.rule, request.digits + 1, options);
+    known.insert(known.end(), strips.begin(), strips.end());
+  }
+  const BestParts best(known);
+  if (best.upper == nullptr) throw Undecided("nothing could be proved: " + cones.shortfall);
+  const Part& lower = best.lower != nullptr ? *best.lower : *best.upper;
+  Outcome outcome{certificate_text(subject, lower, *best.upper, meta), best.claim,
+                  &lower == best.upper ? lower.details : lower.details + "; " + best.upper->details, ""};
+  if (!best.is_within(wanted)) outcome.shortfall = cones.shortfall;
+  if (best.claim.lower == 1 && !outcome.shortfall.empty())
+    outcome.shortfall += "; the lower bound is 1, so the capacity may be 0";
+  if (best.lower == nullptr)
+    outcome.shortfall +=
+        "; no periodic array was found, so there is no lower bound and the growth rate may be 0";
+  if (const Report report = verify(outcome.text, options); report.verdict != Verdict::verified)
+    throw Undecided("the verifier did not accept the certificate, so it was not written: " + report.message);
+  return outcome;
+}
+
+}  // namespace kappacert

@@ -1,0 +1,92 @@
+#include "writing/checkpoint_words.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "support/failure.hpp"
+#include "support/text.hpp"
+
+namespace kappacert {
+namespace {
+
+constexpr std::string_view checkpoint_format = "kappa-checkpoint";
+
+std::string checksum_line(std::string_view body) { return "sha256 " + sha256(body) + '\n'; }
+
+}  // namespace
+
+std::string checkpoint_header(long version, const std::string& job) {
+  return std::string(checkpoint_format) + ' ' + std::to_string(version) + "\njob " + job + '\n';
+}
+
+void append_field(std::string& text, std::string_view name, long value) {
+  text.append(name).append(" ").append(std::to_string(value)).append("\n");
+}
+
+void append_entries(std::string& text, const FixedMatrix& matrix) {
+  for (long i = 0; i < matrix.rows(); ++i) {
+    for (long j = 0; j < matrix.columns(); ++j) {
+      text.append(matrix.integer(i, j).get_str(16)).push_back(j + 1 < matrix.columns() ? ' ' : '\n');
+    }
+  }
+}
+
+void append_bytes(std::string& text, std::string_view name, const std::string& bytes) {
+  append_field(text, name, std::ssize(bytes));
+  text.append(bytes).push_back('\n');
+}
+
+std::string with_checksum(std::string text) { return text.append(checksum_line(text)); }
+
+CheckpointWords::CheckpointWords(std::string_view bytes, long version, const std::string& job)
+    : text_(bytes) {
+  if (word() != checkpoint_format) throw Invalid("it is not a checkpoint");
+  const std::string_view found = word();
+  if (found != "1" && found != "2") throw Invalid("it is of a version that this release cannot read");
+  const std::size_t ending = checksum_line("").size();
+  require(text_.size() >= ending && bytes.ends_with(checksum_line(bytes.substr(0, bytes.size() - ending))));
+  text_.remove_suffix(ending);
+  require(word() == "job");
+  if (found != std::to_string(version) || word() != job)
+    throw Invalid("it belongs to another model or to other options");
+}
+
+void CheckpointWords::require(bool condition) {
+  if (!condition) throw Invalid("it is damaged");
+}
+
+std::string_view CheckpointWords::word() {
+  const std::string_view result = text_.substr(0, text_.find_first_of(" \n"));
+  text_.remove_prefix(std::min(text_.size(), result.size() + 1));
+  return result;
+}
+
+long CheckpointWords::field(std::string_view name, long least, long most) {
+  require(word() == name);
+  const std::string_view digits = word();
+  long value = -1;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  require(error == std::errc() && end == digits.data() + digits.size() && value >= least && value <= most);
+  return value;
+}
+
+FixedMatrix CheckpointWords::matrix(long rows, long columns) {
+  require(2 * rows * columns <= std::ssize(text_));
+  FixedMatrix result(rows, columns);
+  Integer entry;
+  for (long i = 0; i < rows * columns; ++i) {
+    require(entry.set_str(std::string(word()), 16) == 0);
+    result.set(i / columns, i % columns, entry);
+  }
+  return result;
+}
+
+std::string CheckpointWords::bytes(std::string_view name) {
+  const long size = field(name, 0, std::ssize(text_));
+  require(size < std::ssize(text_));
+  std::string result(text_.substr(0, size));
+  text_.remove_prefix(size + 1);
+  return result;
+}
+
+}  // namespace kappacert
