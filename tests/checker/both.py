@@ -10,6 +10,10 @@ sys.path.insert(0, str(ROOT / "checker"))
 import kappa_check  # noqa: E402
 
 
+def parsed(certificate):
+    return kappa_check.read_certificate(json.dumps(certificate).encode(), {})
+
+
 def second_opinion(data, **bounds):
     """The second checker's verdict and reason. It runs in this process, to save starting Python each time."""
     try:
@@ -49,6 +53,7 @@ class AgreementTest(unittest.TestCase):
 def fails_at(text, witness):
     """Whether the state is legal and breaks one of the two Collatz-Wielandt inequalities."""
     certificate = kappa_check.read_certificate(text.encode(), {})
+    certificate = getattr(certificate, "proofs", [certificate])[-1]
     w, unit, _ = kappa_check.integer_weights(certificate)
     ring, state = kappa_check.Ring(w, certificate.m), bytes(witness)
     if state not in ring.states:

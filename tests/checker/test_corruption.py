@@ -3,12 +3,12 @@
 The second checker works out in exact arithmetic what each corrupted file proves; kappa-verify must agree.
 """
 import copy
-import json
 import random
 from collections import Counter
 from fractions import Fraction
 
 from checker.both import AgreementTest
+from checker.edits import at, places, replaced, without
 from checker.random_certificates import best_bound, certificate_of, claim_near, mirror_images, random_hints
 from support.programs import EXIT_CODES
 
@@ -35,24 +35,6 @@ def with_tight_claim(certificate, *sides):
     return {**certificate, "claim": {s: claim_near(best_bound(certificate, s), s, 1e-7) for s in sides}}
 
 
-def places(value, path=()):
-    """The path to every value inside this one."""
-    for key in value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else []:
-        yield (*path, key)
-        yield from places(value[key], (*path, key))
-
-
-def at(value, path):
-    return at(value[path[0]], path[1:]) if path else value
-
-
-def replaced(certificate, paths, value):
-    result = json.loads(json.dumps(certificate))
-    for path in paths:
-        at(result, path[:-1])[path[-1]] = value
-    return result
-
-
 def other_values(key, value):
     if isinstance(value, int):
         return [value + 1, value - 1] + [value + 2, value - 2] * (value > 1)
@@ -71,9 +53,7 @@ def corruptions(certificate, path):
     key, value = path[-1], at(certificate, path)
     for other in [*other_values(key, value), None]:
         yield replaced(certificate, [path], other)
-    shorter = json.loads(json.dumps(certificate))
-    del at(shorter, path[:-1])[key]
-    yield shorter
+    yield without(certificate, path)
 
 
 class Corruption(AgreementTest):

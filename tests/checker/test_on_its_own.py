@@ -3,15 +3,20 @@ import decimal
 import itertools
 import json
 import math
+import os
 import random
+import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import unittest
 from fractions import Fraction
 
 from checker.both import kappa_check, second_opinion
 from checker.random_certificates import random_temple
+from second_checker.cones import maps_inside
+from second_checker.matrices import is_positive_definite, multiply, scaled_inverse, transpose
 from support.programs import EXIT_CODES, ROOT, run
 
 COMMAND = [sys.executable, "-I", "-S", ROOT / "checker/kappa_check.py"]
@@ -34,6 +39,59 @@ def psi_by_brute_force(F, state):
         return 0
     return sum(math.prod(F[pair][i][j] for pair, (i, j) in zip(around(state), around(indices)))
                for indices in itertools.product(*(range(len(F[pair])) for pair in around(state))))
+
+
+def determinant(a):
+    return sum((-1)**j * x * determinant([row[:j] + row[j + 1:] for row in a[1:]])
+               for j, x in enumerate(a[0])) if a else 1
+
+
+def leading_minors_are_positive(a):
+    return all(determinant([row[:k] for row in a[:k]]) > 0 for k in range(1, len(a) + 1))
+
+
+def meets_lemma_1(M, mu):
+    sign = [1] + [-1] * 9
+    return M[0][0] > 0 and leading_minors_are_positive([
+        [sum(map(math.prod, zip(sign, x, y))) - (i == j) * sign[i] * mu * M[0][0]**2 for j, y in enumerate(M)]
+        for i, x in enumerate(M)])
+
+
+class ConeArithmetic(unittest.TestCase):
+    def test_elimination_matches_determinants(self):
+        rng, seen = random.Random(2), set()
+        for _ in range(300):
+            n = rng.randint(1, 5)
+            a = [[rng.choice([0, 0, 1, -1, 2, -7]) for _ in range(n)] for _ in range(n)]
+            found = scaled_inverse(a)
+            self.assertEqual(found is None, determinant(a) == 0, a)
+            if found:
+                inverse, d = found
+                self.assertGreater(d, 0)
+                self.assertEqual(multiply(a, inverse), [[d * (i == j) for j in range(n)] for i in range(n)])
+            gram, shift = multiply(a, transpose(a)), rng.randint(0, 1)
+            gram = [[x - shift * (i == j) for j, x in enumerate(row)] for i, row in enumerate(gram)]
+            self.assertEqual(is_positive_definite(gram), leading_minors_are_positive(gram), gram)
+            seen.add((bool(found), is_positive_definite(gram)))
+        self.assertEqual(seen, {(True, True), (True, False), (False, False)})
+
+    def test_the_test_of_a_cone_is_exact_at_its_threshold(self):
+        """Bisection finds two multipliers either side of it, closer than the first bits can tell."""
+        rng = random.Random(3)
+        for _ in range(20):
+            height, width = rng.randint(1, 3), rng.randint(1, 3)
+            M = [[rng.randint(-2**90, 2**90) for _ in range(width)] for _ in range(height)]
+            M[0][0] = 2**94 + rng.getrandbits(90)
+            good, bad = Fraction(1, 2), Fraction(rng.choice([1, 2]))
+            for _ in range(80):
+                middle = (good + bad) / 2
+                good, bad = (middle, bad) if meets_lemma_1(M, middle) else (good, middle)
+            self.assertEqual((maps_inside(M, good), maps_inside(M, bad)), (True, False), M)
+            self.assertFalse(maps_inside([[-x for x in row] for row in M], good))
+
+    def test_the_edge_of_a_cone_is_not_inside(self):
+        self.assertFalse(maps_inside([[5 << 70, 3 << 70, 4 << 70]], Fraction(0)))
+        self.assertTrue(maps_inside([[(5 << 70) + 1, 3 << 70, 4 << 70]], Fraction(0)))
 
 
 class Arithmetic(unittest.TestCase):
@@ -121,6 +179,17 @@ class Command(unittest.TestCase):
                                             capture_output=True, text=True)
                     self.assertEqual(result.returncode, EXIT_CODES["undecided"], result)
                     self.assertNotIn("Traceback", result.stderr)
+
+    def test_a_copy_runs_through_a_link_and_is_undecided_without_its_modules(self):
+        def status():
+            return subprocess.run([*COMMAND[:-1], f"{folder}/link", TEMPLE], capture_output=True).returncode
+
+        folder = self.enterContext(tempfile.TemporaryDirectory())
+        shutil.copytree(ROOT / "checker", f"{folder}/copy")
+        os.symlink("copy/kappa_check.py", f"{folder}/link")
+        self.assertEqual(status(), EXIT_CODES["verified"])
+        shutil.rmtree(f"{folder}/copy/second_checker")
+        self.assertEqual(status(), EXIT_CODES["undecided"])
 
     def test_help_and_version(self):
         self.assertIn("examples:", subprocess.check_output([*COMMAND, "--help"], text=True))

@@ -13,6 +13,8 @@ def is_small(path):
     """Whether the second checker needs no more than a few seconds."""
     if path.stat().st_size > 200_000 or "proof" not in json.loads(path.read_bytes()):
         return False
+    if json.loads(path.read_bytes())["version"] == 2:
+        return path.stat().st_size <= 30_000
     certificate = kappa_check.read_certificate(path.read_bytes(), {})
     legal, facing = ({(face[0], face[i]) for face in certificate.fourth_powers} for i in (1, 2))
     if temple := certificate.temple:

@@ -25,6 +25,15 @@ def verify(path, *arguments, **options):
     return report
 
 
+def generated(model, *arguments, digits=2):
+    """A small certificate by cones, as an object. The model is a name, a path or an object."""
+    source, text = ("-", json.dumps(model)) if isinstance(model, dict) else (model, None)
+    result = run("kappa-generate", "--model", source, "--method", "cones", "--threads", 1, "--budget", 0.05,
+                 "--digits", digits, "-o", "-", *arguments, input=text)
+    assert result.returncode == 0, result
+    return json.loads(result.stdout)
+
+
 class FolderTest(unittest.TestCase):
     """Gives each test an empty folder."""
 
