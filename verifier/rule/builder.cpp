@@ -85,14 +85,9 @@ std::vector<Cell> RuleBuilder::read_row(const Json& json) const {
   return row;
 }
 
-std::string RuleBuilder::spelt(const Cell& cell) const {
-  if (cell.size() == rule_.symbols.size()) return "*";
-  std::string text;
-  for (const int symbol : cell) text += (text.empty() ? "" : "|") + rule_.symbols[symbol];
-  return text;
-}
-
 std::vector<Symbols> RuleBuilder::matches(const std::vector<Cell>& cells, const Json& place) {
+  place.require(std::ssize(cells) <= 2 * limits::pattern_side,
+                limits::exceeded("the count of cells", 2 * limits::pattern_side));
   std::vector<Symbols> fillings = {""};
   for (const Cell& cell : cells) {
     place.require(
@@ -108,15 +103,11 @@ std::vector<Symbols> RuleBuilder::matches(const std::vector<Cell>& cells, const 
 
 void RuleBuilder::multiply(const Shape& shape, const Symbols& filling, const Rational& weight,
                            const Json& place) {
-  place.require(std::ssize(shape) <= 2 * limits::pattern_side,
-                limits::exceeded("the count of cells", 2 * limits::pattern_side));
   const auto [entry, is_new] = rule_.factors[shape].listed.try_emplace(filling, 1);
   entry->second *= weight;
   if (is_new && ++entries_ > limits::table_entries)
     place.fail(limits::exceeded("the count of fillings", limits::table_entries));
-  if (bit_size(entry->second) > limits::number_characters)
-    place.fail("a weight would have more than the limit of " + std::to_string(limits::number_characters) +
-               " binary digits");
+  require_few_digits(entry->second, place);
   if (weight != 0 && (bits_ += bit_size(weight)) > limits::table_bits)
     place.fail("the weights expand beyond the limit for a face table; write them with fewer digits");
 }
@@ -133,9 +124,16 @@ void RuleBuilder::weigh(const Pattern& pattern, const Rational& weight, const Js
   for (const Symbols& filling : matches(cells, place)) multiply(shape, filling, weight, place);
 }
 
+void require_few_digits(const Rational& weight, const Json& place) {
+  if (bit_size(weight) <= limits::number_characters) return;
+  place.fail("a weight would have more than the limit of " + std::to_string(limits::number_characters) +
+             " binary digits");
+}
+
 Rational read_weight(const Json& json) {
   Rational weight = json.rational();
   json.require(weight >= 0, "a weight must not be negative");
+  require_few_digits(weight, json);
   return weight;
 }
 

@@ -21,6 +21,7 @@ class RuleBuilder {
   [[nodiscard]] Cell read_cell(const Json& json) const;
   /// A list of cells, or text: symbols apart by spaces, or run together if each is one character.
   [[nodiscard]] std::vector<Cell> read_row(const Json& json) const;
+  /// In drawing.cpp, like the two that draw.
   [[nodiscard]] std::string spelt(const Cell& cell) const;
 
   /// Every filling that the cells match. `place` is blamed beyond a limit, here and below.
@@ -29,14 +30,15 @@ class RuleBuilder {
   /// Multiplies the weight of each occurrence.
   void weigh(const Pattern& pattern, const Rational& weight, const Json& place);
   void draw(const Pattern& pattern, const Rational& weight);
+  void draw_in_a_row(const std::string& what, const Symbols& symbols, const Rational& weight);
 
  private:
   Rule rule_;
   long matches_ = 0, entries_ = 0, bits_ = 0;
 };
 
+void require_few_digits(const Rational& weight, const Json& place);
 Rational read_weight(const Json& json);
-std::string caption_for(const Rational& weight);
 
 // The lists of a model file (docs/models.md). `weighted` is for those under "weights".
 void read_patterns(RuleBuilder& builder, const Json& list, bool weighted);

@@ -1,5 +1,7 @@
 // A rule as text, made from what was understood and not from the file's own words.
 #include <algorithm>
+#include <iomanip>
+#include <sstream>
 
 #include "rule/builder.hpp"
 #include "support/text.hpp"
@@ -8,23 +10,36 @@ namespace kappacert {
 namespace {
 
 constexpr std::size_t most_pictures = 200;
-constexpr std::size_t line_width = 80;
+constexpr std::size_t line_width = 48;
+constexpr std::size_t widest_cell = 100;
 
 /// In its printed form, so that columns line up.
 std::size_t width_of(const std::string& text) { return printable(text).size(); }
+
+/// In quotes if it could be taken for several symbols, or for none.
+std::string shown(const std::string& symbol) {
+  if (symbol.find_first_of(" |\"\\()") == std::string::npos) return symbol;
+  std::ostringstream text;
+  text << std::quoted(symbol);
+  return text.str();
+}
+
+std::string caption_for(const Rational& weight) {
+  return weight == 0 ? "forbidden" : "of weight " + weight.get_str();
+}
 
 std::vector<std::string> grid_of(const std::map<Site, std::string>& cells) {
   std::size_t width = 0;
   int columns = 0;
   for (const auto& [site, text] : cells) {
-    width = std::max(width, width_of(text));
+    width = std::max(width, std::min(widest_cell, width_of(text)));
     columns = std::max(columns, site.column + 1);
   }
   std::vector<std::string> rows(cells.rbegin()->first.row + 1);
   for (int i = 0; i < std::ssize(rows); ++i) {
     for (int j = 0; j < columns; ++j) {
       const std::string text = cells.contains({i, j}) ? cells.at({i, j}) : "*";
-      rows[i] += text + std::string(j + 1 < columns ? width + 1 - width_of(text) : 0, ' ');
+      rows[i] += text + std::string(j + 1 < columns ? width + 1 - std::min(width, width_of(text)) : 0, ' ');
     }
   }
   return rows;
@@ -40,13 +55,24 @@ std::vector<Picture> pictures_of(const Rule& rule) {
     pictures.push_back({"allowed faces " + caption_for(weight), grid_of(cells)});
     if (pictures.size() > most_pictures) break;
   }
+  std::ranges::stable_sort(pictures, {}, &Picture::caption);
   return pictures;
 }
 
 }  // namespace
 
-std::string caption_for(const Rational& weight) {
-  return weight == 0 ? "forbidden" : "of weight " + weight.get_str();
+std::string RuleBuilder::spelt(const Cell& cell) const {
+  if (cell.size() == rule_.symbols.size()) return "*";
+  std::string text;
+  for (const int symbol : cell) text += (text.empty() ? "" : "|") + shown(rule_.symbols[symbol]);
+  return text;
+}
+
+void RuleBuilder::draw_in_a_row(const std::string& what, const Symbols& symbols, const Rational& weight) {
+  std::string text;
+  for (const char symbol : symbols) text += (text.empty() ? "" : " ") + shown(rule_.symbols[symbol]);
+  if (rule_.pictures.size() <= most_pictures)
+    rule_.pictures.push_back({what + ' ' + caption_for(weight), {text}});
 }
 
 void RuleBuilder::draw(const Pattern& pattern, const Rational& weight) {
@@ -59,7 +85,7 @@ void RuleBuilder::draw(const Pattern& pattern, const Rational& weight) {
 std::vector<std::string> draw_rule(const Rule& rule) {
   std::string symbols;
   for (std::size_t i = 0; i < rule.symbols.size(); ++i)
-    symbols += ' ' + rule.symbols[i] +
+    symbols += ' ' + shown(rule.symbols[i]) +
                (rule.site_weights[i] == 1 ? "" : " (weight " + rule.site_weights[i].get_str() + ')');
   std::vector<std::string> lines = {rule.lattice.name + " lattice, each " +
                                     (rule.on_edges ? "edge" : "site") + " one of" + symbols};
@@ -73,7 +99,7 @@ std::vector<std::string> draw_rule(const Rule& rule) {
     for (const std::string& row : rows) width = std::max(width, width_of(row));
     const bool is_new = i == 0 || caption != pictures[i - 1].caption;
     if (is_new || left + width > line_width) {
-      lines.push_back(is_new ? caption + (rows.empty() ? "" : ":") : "");
+      lines.push_back(is_new ? caption + ':' : "");
       top = lines.size();
       left = 2;
     }
@@ -83,6 +109,7 @@ std::vector<std::string> draw_rule(const Rule& rule) {
     left += width + 4;
   }
   if (pictures.size() > most_pictures) lines.emplace_back("and more, which only the file shows");
+  if (rule.on_edges) lines.emplace_back("all other tiles forbidden");
   return lines;
 }
 

@@ -41,16 +41,16 @@ void add_pairs(RuleBuilder& builder, const Shape& shape, const ByPair<Rational>&
   Rule& rule = builder.rule();
   const bool is_side = rule.kinds() == 1 && shape[0] == Site() && shape[1].row + shape[1].column == 1;
   for (const auto& [pair, weight] : weights) {
+    const Symbols both = {static_cast<char>(pair[0]), static_cast<char>(pair[1])};
     if (is_side && weight > 0) {
       rule.side_weights.at(shape[1].row)[pair] = weight;
     } else {
-      builder.multiply(shape, {static_cast<char>(pair[0]), static_cast<char>(pair[1])}, weight, place);
+      builder.multiply(shape, both, weight, place);
     }
     if (rule.kinds() == 1) {
       builder.draw({{shape[0], {pair[0]}}, {shape[1], {pair[1]}}}, weight);
     } else if (shape == bonds(rule.lattice).front()) {
-      rule.pictures.push_back(
-          {"neighbours " + caption_for(weight), {rule.symbols[pair[0]] + '-' + rule.symbols[pair[1]]}});
+      builder.draw_in_a_row("neighbours", both, weight);
     }
   }
 }
@@ -73,8 +73,7 @@ std::set<int> read_allowed_counts(const Json& entry, long neighbours) {
 
 /// Calls `add` with the edges and the weight of each entry of a tensor that has `legs` indices left.
 template <class Add>
-void read_tensor(const Json& json, long legs, long symbols, const Symbols& edges,
-                 const Add& add) {  // NOLINT(misc-no-recursion)
+void read_tensor(const Json& json, long legs, long symbols, const Symbols& edges, const Add& add) {
   if (legs == 0) return add(edges, json, read_weight(json));
   char symbol = 0;
   for (const Json& part : json.items(symbols, symbols))
@@ -127,10 +126,9 @@ void read_neighbour_counts(RuleBuilder& builder, const Json& list) {
       }
       rule.counts.push_back(count);
     }
-    rule.pictures.push_back({"at each " + builder.spelt(count.at) + ", the count of " +
-                                 builder.spelt(count.of) + " among its " + std::to_string(around[0].size()) +
-                                 " neighbours is in " + spell(count.allowed),
-                             {}});
+    const std::string neighbours = std::to_string(around[0].size()) + " neighbours";
+    rule.pictures.push_back({"each " + builder.spelt(count.at) + " has, among its " + neighbours,
+                             {"a count of " + builder.spelt(count.of) + " in " + spell(count.allowed)}});
   }
 }
 
@@ -143,9 +141,7 @@ void read_tiles(RuleBuilder& builder, const Json& model) {
   const auto add = [&](const Symbols& edges, const Json& place, const Rational& weight) {
     place.require(!rule.factors[stars.front()].listed.contains(edges), "a tile is repeated");
     for (const Shape& star : stars) builder.multiply(star, edges, weight, place);
-    std::string text;
-    for (const char symbol : edges) text += (text.empty() ? "" : " ") + rule.symbols[symbol];
-    if (weight > 0) rule.pictures.push_back({"tiles, clockwise, " + caption_for(weight), {text}});
+    if (weight > 0) builder.draw_in_a_row("tiles, clockwise,", edges, weight);
   };
   if (const std::optional<Json> tensor = model.find("tensor")) {
     tensor->require(!model.find("tiles"), R"(a model has "tiles" or a "tensor", not both)");

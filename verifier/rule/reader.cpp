@@ -60,6 +60,7 @@ Rule read_rule(const Json& json) {
     for (std::size_t symbol = 1; symbol < rule.symbols.size(); ++symbol)
       rule.site_weights[symbol] *= fugacity->rational();
   }
+  for (const Rational& weight : rule.site_weights) require_few_digits(weight, json);
   rule.name = json.find("name") ? json.at("name").text() : "unnamed";
   if (std::ssize(rule.name) > limits::name_bytes)
     json.at("name").fail("longer than the limit of " + std::to_string(limits::name_bytes) + " bytes");

@@ -67,7 +67,7 @@ void require_within(long amount, long limit, const char* quantity) {
 void trim(Faces& faces, long steps) {
   for (std::size_t before = 0; std::exchange(before, faces.size()) != faces.size();) {
     require_within(steps += 8 * std::ssize(faces), limits::recoding_steps, "the work of trimming");
-    std::set<Pair> tops, bottoms, lefts, rights;  // NOLINT(readability-isolate-declaration)
+    std::set<Pair> tops, bottoms, lefts, rights;
     for (const auto& [face, weight] : faces) {
       tops.insert({face[0], face[1]});
       bottoms.insert({face[2], face[3]});
@@ -100,7 +100,7 @@ class Windows {
       blocks_.push_back(place_of(block, corner.row, corner.column, window));
   }
 
-  void fill(Symbols& start, const Rational& weight, char symbols) {  // NOLINT(misc-no-recursion)
+  void fill(Symbols& start, const Rational& weight, char symbols) {
     if (start.size() == ending_at_.size()) return add_face(start, weight);
     for (char symbol = 0; symbol < symbols; ++symbol) {
       start.push_back(symbol);
@@ -185,12 +185,14 @@ Rational site_weight_of(const Rule& rule, const Shape& block, const Symbols& spi
 }
 
 /// The product over the four sides between the first sites of the corners.
-Rational side_weight_of(const Rule& rule, const std::vector<Symbols>& spins, const Face& face) {
+Rational side_weight_of(const Rule& rule, const std::vector<Symbols>& spins, const Face& face, long& bits) {
   Rational weight = 1;
   for (const auto& [from, to] : {Pair{0, 1}, {2, 3}, {0, 2}, {1, 3}}) {
     const ByPair<Rational>& weights = rule.side_weights.at(to - from - 1);
     const auto found = weights.find({spins[face.at(from)][0], spins[face.at(to)][0]});
-    if (found != weights.end()) weight *= found->second;
+    if (found == weights.end()) continue;
+    weight *= found->second;
+    bits += bit_size(found->second);
   }
   return weight;
 }
@@ -239,19 +241,20 @@ Recoded recode(const Rule& rule, const Shape& block) {
   std::vector<int> numbers(windows.spins.size());
   for (const auto& [symbols, number] : windows.spins)
     numbers[number] = static_cast<int>(std::ranges::lower_bound(spins, symbols) - spins.begin());
+  std::vector<Rational> site_weights;
+  site_weights.reserve(spins.size());
+  for (const Symbols& spin : spins) site_weights.push_back(site_weight_of(rule, block, spin));
   Faces faces;
   Faces side_weights;
   long bits = 0;
   for (const auto& [met, weight] : windows.faces) {
     const Face face = {numbers[met[0]], numbers[met[1]], numbers[met[2]], numbers[met[3]]};
     faces[face] = weight;
-    if (const Rational sides = side_weight_of(rule, spins, face); sides != 1)
-      require_within(bits += bit_size(side_weights[face] = sides), 2 * limits::table_bits,
-                     "the size of its pair weights in bits");
+    if (Rational sides = side_weight_of(rule, spins, face, bits); sides != 1)
+      side_weights[face] = std::move(sides);
+    for (const int spin : face) bits += bit_size(site_weights[spin]);
+    require_within(bits, 4 * limits::table_bits, "the size of its shared weights in bits");
   }
-  std::vector<Rational> site_weights;
-  site_weights.reserve(spins.size());
-  for (const Symbols& spin : spins) site_weights.push_back(site_weight_of(rule, block, spin));
   return {{rule.name, std::move(faces), site_weights, std::move(side_weights)}, spins, rule.lattice.sites()};
 }
 

@@ -70,9 +70,10 @@ Certificate read_version_2(const Json& json) {
 
 Certificate read_fields(const Json& json) {
   json.at("format").require(json.at("format").text() == "kappa-certificate", "expected kappa-certificate");
-  const Rational version = json.at("version").rational();
-  json.at("version").require(version == 1 || version == 2, "this verifier reads versions 1 and 2 only");
-  Certificate certificate = version == 1 ? read_version_1(json) : read_version_2(json);
+  const bool is_first = json.at("version").rational() == 1;
+  json.at("version").require(is_first || json.at("version").rational() == 2,
+                             "this verifier reads versions 1 and 2 only");
+  Certificate certificate = is_first ? read_version_1(json) : read_version_2(json);
   require_valid(certificate.claim, certificate.proof);
   return certificate;
 }

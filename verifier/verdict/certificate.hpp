@@ -17,7 +17,7 @@ namespace kappacert {
 using Proof = std::variant<EnumerationProof, TempleProof, ConeProof, StripProof>;
 
 /// A proof, and the face model that it is about: the rule, recoded by `block` and turned.
-struct Argument {
+struct Argument {  // NOLINT(bugprone-exception-escape): moving a Rational may allocate
   Shape block;
   Model model;
   Proof proof;

@@ -6,7 +6,7 @@ Work cone_cost(const ConeProof& proof, long fine, long coarse) {
   const auto side = [](const RationalMatrix& matrix) { return static_cast<double>(matrix.rows); };
   // A test of an m × n matrix, after `products` that lead to it. The constant is for tiny matrices.
   const auto test = [](double m, double n, double products) {
-    return m * (products * n * n + 2 * m * n) + 300;
+    return m * (products * n * n + 2 * m * n + m * m / 3) + 300;
   };
   double fine_operations = 0;
   double operations = 0;
@@ -21,6 +21,7 @@ Work cone_cost(const ConeProof& proof, long fine, long coarse) {
   for (const std::vector<Cone>* cones : {&proof.left, &proof.right}) {
     for (const Cone& cone : *cones) {
       entries += 2 * side(cone.basis) * side(cone.basis);
+      operations += side(cone.basis) * side(cone.basis) * side(cone.basis);
       for (const auto& [spin, step] : cone.next)
         operations += test(side(cone.basis), side((*cones)[step.cone].basis), 2);
     }

@@ -53,10 +53,11 @@ void prove(const StripCertificate& certificate, Resources& resources, Report& /*
   if (claim.upper && !proof.strip) throw Rejected("an upper bound needs a strip, and the proof has none");
   with_rising_precision([&](int doublings) {
     const long precision = 128L << doublings;
-    const Meter meter = [&](long states) {
+    const Meter meter = [&](long states, long products) {
       if (states > limits::strip_states)
         throw Undecided(limits::exceeded("the count of partial rows", limits::strip_states));
-      resources.spend(static_cast<double>(states + 10) * 40 * arb_seconds(precision));
+      resources.require({"this strip", 0, static_cast<double>(states) * 2 * (200 + ball_bytes(precision))});
+      resources.spend(static_cast<double>(products + 10) * 20 * arb_seconds(precision));
     };
     if (claim.lower) {
       const long faces = (std::ssize(proof.tile->top) - 1) * (std::ssize(proof.tile->side) - 1);

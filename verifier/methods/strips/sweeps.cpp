@@ -15,7 +15,7 @@ using Line = std::u16string;
 using Weights = std::unordered_map<Line, Ball>;
 
 /// Maps that grow are metered in steps of this size, so that they cannot outrun a limit by much.
-constexpr std::size_t metered_states = 1 << 16;
+constexpr long metered_states = 1 << 16;
 
 class Sweep {
  public:
@@ -33,7 +33,7 @@ class Sweep {
         for (const int spin : successors(model_.legal(), row.back()))
           entry(rows, row + static_cast<char16_t>(spin)) = one;
       }
-      meter_(std::ssize(rows));
+      meter_(std::ssize(rows), std::ssize(rows));
     }
     return rows;
   }
@@ -48,6 +48,8 @@ class Sweep {
     }
     const std::size_t width = rows.empty() ? 0 : rows.begin()->first.size() - 1;
     for (std::size_t i = 0; i < width; ++i) {
+      meter_(std::ssize(lines), std::ssize(lines));
+      long products = 0;
       for (const auto& [line, weight] : std::exchange(lines, {})) {
         const auto found = corners_.find(key(line[i], line[i + 1], line[i + 2]));
         if (found == corners_.end()) continue;
@@ -56,9 +58,10 @@ class Sweep {
           if (wall && i + 1 == width && spin != *wall) continue;
           next[i + 1] = spin;
           entry(lines, next).add_product(weight, face);
+          if (++products % metered_states == 0) meter_(std::ssize(lines), metered_states);
         }
       }
-      meter_(std::ssize(lines));
+      meter_(std::ssize(lines), products % metered_states);
     }
     return lines;
   }
@@ -70,7 +73,7 @@ class Sweep {
 
   Ball& entry(Weights& weights, const Line& line) const {
     const auto [place, is_new] = weights.try_emplace(line);
-    if (is_new && weights.size() % metered_states == 0) meter_(std::ssize(weights));
+    if (is_new && std::ssize(weights) % metered_states == 0) meter_(std::ssize(weights), 0);
     return place->second;
   }
 

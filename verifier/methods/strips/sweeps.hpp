@@ -7,8 +7,9 @@
 
 namespace kappacert {
 
-/// Told how many partial rows a step has made. It may throw, to stop the work.
-using Meter = std::function<void(long states)>;
+/// Told the size of the table of partial rows, and the rows read and the products made since the last call.
+/// It may throw.
+using Meter = std::function<void(long states, long products)>;
 
 /// A number c with κ^(width·rows) ≤ c (Theorem 1).
 Ball strip_growth(const Model& model, const Strip& strip, long precision, const Meter& meter);
