@@ -22,16 +22,20 @@ Shape rectangular_block(const Rule& rule, int more_rows, int more_columns) {
   return block;
 }
 
-Shape lean_block(const Rule& rule, int corner) {
+Shape lean_block(const Rule& rule, int corner, WholeSide whole) {
   Shape block = rectangular_block(rule);
   const auto from_corner = [&](const Site& site) {
     return Site{corner / 2 == 0 ? site.row : -site.row, corner % 2 == 0 ? site.column : -site.column,
                 site.kind};
   };
+  const Site furthest = std::ranges::max(block, {}, from_corner);
   for (std::size_t before = 0; std::exchange(before, block.size()) != block.size();) {
     Shape order = block;
     std::ranges::sort(order, {}, from_corner);
     for (const Site& site : order) {
+      if (whole == WholeSide::row ? site.row == furthest.row
+                                  : whole == WholeSide::column && site.column == furthest.column)
+        continue;
       Shape smaller = block;
       std::erase(smaller, site);
       if (why_unfit(rule, smaller).empty()) block = smaller;

@@ -1,4 +1,4 @@
-// The matrices that corner transfer matrix renormalisation works on (docs/generator.md, "The iteration").
+// The matrices that corner transfer matrix renormalisation works on (docs/generator.md, "Corner matrices").
 #pragma once
 
 #include <map>

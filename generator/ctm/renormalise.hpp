@@ -1,4 +1,4 @@
-// One step of corner transfer matrix renormalisation (docs/generator.md, "The iteration").
+// One step of corner transfer matrix renormalisation (docs/generator.md, "Corner matrices").
 #pragma once
 
 #include "ctm/corner_state.hpp"

@@ -161,7 +161,7 @@ class EntryReader {
         refuse(
             "a spreadsheet puts a negative number in parentheses, which is ambiguous; write it with its "
             "sign");
-      const Rational result = value(arguments, depth);
+      Rational result = value(arguments, depth);
       if (is_integer_type(name) && result.get_den() != 1)
         refuse("an integer type would round this number; save the value");
       return result;

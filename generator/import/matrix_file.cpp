@@ -79,7 +79,7 @@ class MatrixParser {
   void read_column_blocks() {
     std::vector<RationalMatrix> blocks;
     long columns = 0;
-    while (const std::optional<ColumnRange> range = column_heading(scanner_.peek().text)) {
+    while (const std::optional<ColumnRange> range = read_column_heading(scanner_.peek().text)) {
       if (range->first != columns + 1)
         fail_here("expected the block that starts at column " + std::to_string(columns + 1));
       if (range->last > limits::matrix_side)

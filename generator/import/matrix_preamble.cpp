@@ -130,7 +130,7 @@ class PreambleReader {
   bool take_heading(std::string_view line, std::size_t line_start) {
     if (line.starts_with("[,1]") || line.starts_with("[1,] "))
       text_.fail(at_, std::string("R's display has row and column labels; ") + save_without_labels);
-    if (column_heading(line) || take_name(line)) return false;
+    if (read_column_heading(line) || take_name(line)) return false;
     if (history_label_length(line) == line.size()) return true;
     if (const std::string_view scale = stated_scale(line); !scale.empty()) {
       take_scale(scale);
@@ -225,7 +225,7 @@ class PreambleReader {
 
 MatrixPreamble read_preamble(const MatrixText& text) { return PreambleReader(text).read(); }
 
-std::optional<ColumnRange> column_heading(std::string_view text) {
+std::optional<ColumnRange> read_column_heading(std::string_view text) {
   if (!text.starts_with("Column")) return std::nullopt;
   constexpr std::size_t longest = 200;
   const std::vector<std::string_view> words = words_of(first_line(text.substr(0, longest)), " \t:");

@@ -27,6 +27,6 @@ struct ColumnRange {
 };
 
 /// Reads a line like "Columns 1 through 6:", with which Octave and MATLAB split a wide display.
-std::optional<ColumnRange> column_heading(std::string_view text);
+std::optional<ColumnRange> read_column_heading(std::string_view text);
 
 }  // namespace kappacert

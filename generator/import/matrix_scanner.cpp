@@ -36,7 +36,7 @@ MatrixToken MatrixScanner::scan(std::size_t position) const {
   if (first == ',') return token(MatrixToken::comma);
   if (first == ';') return token(MatrixToken::semicolon);
   if (first == ']' || first == '}' || first == ')') return token(MatrixToken::close);
-  if (column_heading(rest)) return token(MatrixToken::column_heading, spelling::first_line(rest).size());
+  if (read_column_heading(rest)) return token(MatrixToken::column_heading, spelling::first_line(rest).size());
   if (open_brackets_ == 1 && starts_tuple(rest)) return token(MatrixToken::open);
   // After a bracket, an apostrophe transposes.
   const bool after_bracket = position > 0 && spelling::contains("])", text_.view().substr(position - 1, 1));

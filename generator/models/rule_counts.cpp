@@ -106,9 +106,9 @@ std::optional<Integer> count_arrays(const Rule& rule, int rows, int columns) {
     steps += std::ssize(counts) * std::ssize(rule.symbols) * (1 + std::ssize(ending_at[site]) / 4);
     if (steps > most_counting_steps) return std::nullopt;
     for (const auto& [before, count] : std::exchange(counts, {})) {
-      for (char symbol = 0; symbol < std::ssize(rule.symbols); ++symbol) {
+      for (long symbol = 0; symbol < std::ssize(rule.symbols); ++symbol) {
         Symbols state = before;
-        state[site % length] = symbol;
+        state[site % length] = static_cast<char>(symbol);
         const auto holds = [&](const auto& use) {
           Symbols filling;
           for (const long place : use.second) filling += state[place % length];

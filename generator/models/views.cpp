@@ -11,6 +11,7 @@ namespace {
 
 /// Beyond the first block that works, a model with more faces than this is of no use.
 constexpr std::size_t most_useful_faces = 100'000;
+constexpr std::size_t largest_unhooked = 4;
 constexpr int most_relaxed_reach = 3;
 constexpr long most_dead_end_steps = 5'000'000;
 
@@ -19,10 +20,16 @@ std::vector<Shape> blocks_of_tier(const Rule& rule, long tier) {
   if (tier == 2)
     return {rectangular_block(rule, 1, 1), rectangular_block(rule, 0, 2), rectangular_block(rule, 2, 0)};
   std::vector<Shape> blocks;
-  for (const Shape& block : {lean_block(rule, 0), lean_block(rule, 1), lean_block(rule, 2),
-                             lean_block(rule, 3), rectangular_block(rule)}) {
+  const auto add = [&](const Shape& block) {
     if (std::ranges::count(blocks, block) == 0) blocks.push_back(block);
+  };
+  for (int corner = 0; corner < 4; ++corner) add(lean_block(rule, corner));
+  // The leanest blocks often have dead ends, and a large rectangle has many spins. A hook lies between.
+  const Shape rectangle = rectangular_block(rule);
+  for (int corner = 0; corner < 4 && rectangle.size() > largest_unhooked; corner += 3) {
+    for (const WholeSide side : {WholeSide::row, WholeSide::column}) add(lean_block(rule, corner, side));
   }
+  add(rectangle);
   return blocks;
 }
 
@@ -89,10 +96,15 @@ std::vector<View> relaxed_views_of(const Rule& rule) {
       std::erase_if(narrow,
                     [&](const Site& site) { return (turns == 0 ? site.column : site.row) >= across; });
       try {
-        const Shape block = lean_block(relaxed_to(rule, narrow));
-        if (std::ssize(block) > limits::block_sites) continue;
-        const Model model = recode(relaxed_to(rule, block), block).model;
-        views.push_back({block, turns, turns == 0 ? model : model.turned(), true});
+        // A strip's left side is free, so the long arm of a hook belongs there.
+        const Rule rest = relaxed_to(rule, narrow);
+        const Shape block =
+            turns == 0 ? lean_block(rest, 1, WholeSide::column) : lean_block(rest, 0, WholeSide::row);
+        for (const Shape& sites : std::set{block, narrow}) {
+          if (std::ssize(sites) > limits::block_sites) continue;
+          const Model model = recode(relaxed_to(rule, sites), sites).model;
+          views.push_back({sites, turns, turns == 0 ? model : model.turned(), true});
+        }
       } catch (const Invalid&) {
         continue;  // A weight above 1 is in the way, or the rest is still too large.
       }

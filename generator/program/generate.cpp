@@ -1,36 +1,18 @@
 #include "program/generate.hpp"
 
-#include <filesystem>
-#include <iomanip>
-#include <sstream>
-
 #include "common/safe_file.hpp"
-#include "ctm/checkpoint.hpp"
-#include "methods/collatz_wielandt/converged_matrices.hpp"
-#include "methods/collatz_wielandt/finite_ring_bound.hpp"
 #include "methods/collatz_wielandt/hints.hpp"
-#include "methods/collatz_wielandt/tightest_claim.hpp"
-#include "methods/cones/cone_checkpoint.hpp"
-#include "methods/temple/temple_certificate.hpp"
+#include "models/rule_counts.hpp"
 #include "models/tables.hpp"
-#include "planning/any_rule.hpp"
 #include "process/process.hpp"
-#include "program/long_run.hpp"
 #include "program/outputs.hpp"
-#include "reading/typed_number.hpp"
+#include "program/runs.hpp"
 #include "support/failure.hpp"
 #include "support/input_file.hpp"
-#include "support/text.hpp"
 #include "verdict/certificate.hpp"
 
 namespace kappacert {
 namespace {
-
-constexpr long default_digits = 30, default_cone_digits = 8;
-/// Where Temple's method finds no gap, cones seldom exist, so they get only a short try.
-constexpr double gapless_persistence = 0.05;
-
-std::string file_name_of(const std::string& path) { return std::filesystem::path(path).filename(); }
 
 void require_consistent(const GenerateRequest& request) {
   const auto [m, r, p] = request.lengths;
@@ -71,195 +53,6 @@ void require_no_ring_option(const GenerateRequest& request, const std::string& w
   }
 }
 
-/// The options that decide the matrices, in one spelling.
-std::string deciding_options(const GenerateRequest& request) {
-  std::string text = request.method == Method::collatz_wielandt ? " --method collatz-wielandt"
-                     : request.method == Method::cones          ? " --method cones"
-                                                                : "";
-  const std::vector<std::pair<std::string, long>> numbers = {
-      {"digits", request.digits},        {"size", request.size},
-      {"precision", request.precision},  {"circumference", request.lengths.m},
-      {"short-ring", request.lengths.r}, {"cross-ring", request.lengths.p}};
-  for (const auto& [flag, value] : numbers) {
-    if (value > 0) text.append(" --").append(flag).append(" ").append(std::to_string(value));
-  }
-  if (request.upper) text += " --upper " + in_full(*request.upper);
-  if (request.ring) text += " --ring " + name_of(*request.ring);
-  if (request.start_from) text += " --start-from " + file_name_of(*request.start_from);
-  return text;
-}
-
-/// Has no folder, thread count or time in it, so that the same command gives the same bytes anywhere.
-Meta origin_of(const GenerateRequest& request) {
-  const std::optional<Rule> built_in = built_in_rule(request.model.name_or_path);
-  std::ostringstream command;
-  command << "kappa-generate --model "
-          << (built_in ? built_in->name : file_name_of(request.model.name_or_path));
-  if (request.model.fugacity)
-    command << " --fugacity " << positive_argument("--fugacity", *request.model.fugacity).get_str();
-  command << deciding_options(request);
-  if (request.options.budget_hours != Options().budget_hours)
-    command << " --budget " << request.options.budget_hours;
-  return {{"command", command.str()}, {"generator", "kappa-generate " KAPPACERT_VERSION}};
-}
-
-void generate_by_enumeration(const Model& model, const GenerateRequest& request) {
-  const long m = request.lengths.m;
-  const Ring ring = request.ring.value_or(ring_with_fewer_states(model, m));
-  ConvergedMatrices matrices =
-      converge_at_size(model, ring, request.size, request.options, request.precision);
-  if (!matrices.converged)
-    tell("the iteration did not converge, so the bound may be poor; it is proved all the same");
-  matrices.draft.proof.circumference = m;
-  matrices.draft.claim.upper = request.upper;
-  std::string text;
-  try {
-    text =
-        certify_by_enumeration(matrices.draft, matrices.kappa_estimate, origin_of(request), request.options);
-  } catch (const Rejected& reason) {
-    if (request.upper) throw;
-    throw Undecided("these matrices prove no bound: " + std::string(reason.what()) +
-                    "; try another --size (1 is the safest), a smaller --circumference or the other --ring");
-  }
-  deliver(request.output, text, rule_of(model), read_certificate(text).claim,
-          "collatz-wielandt, " + name_of(ring) +
-              " ring, n = " + std::to_string(std::lround(largest_side(matrices.draft.proof.F))) +
-              ", m = " + std::to_string(m));
-}
-
-/// The second file is not one that the user named, so it replaces only an earlier one of its kind.
-bool may_hold_upper_bound(const std::string& path, const Model& model) {
-  std::error_code ignored;
-  if (!std::filesystem::exists(path, ignored)) return true;
-  try {
-    const std::string bytes = read_file(path);
-    const Certificate earlier = read_certificate(bytes);
-    const std::optional<Json> meta = Json::parse(bytes).find("meta");
-    return same_weights(earlier.model, model) && meta && meta->find("role");
-  } catch (const Invalid&) {
-    return false;
-  }
-}
-
-/// Programs may expect this bound in a file of version 1 beside the output.
-void write_beside(const Model& model, const std::string& output, const FiniteRingBound& bound,
-                  const std::string& details) {
-  const std::string path = std::filesystem::path(output).replace_extension(".upper.json");
-  if (has_a_folder(output) && may_hold_upper_bound(path, model))
-    deliver(path, bound.text, rule_of(model), {std::nullopt, bound.upper}, details);
-}
-
-Refinement read_start(const Model& model, const std::string& path) {
-  try {
-    Certificate earlier = read_certificate(read_file(path));
-    TempleProof* const proof = std::get_if<TempleProof>(&earlier.proof);
-    if (proof == nullptr) throw Invalid("it is not a Temple certificate, so it has no corners");
-    return start_from_certificate(model, {earlier.model, earlier.claim, std::move(*proof)});
-  } catch (const Invalid& fault) {
-    throw Invalid("--start-from " + path + ": " + fault.what());
-  }
-}
-
-std::string checkpoint_path(const GenerateRequest& request) {
-  if (!request.checkpoint) return has_a_folder(request.output) ? request.output + ".checkpoint" : "";
-  std::error_code ignored;
-  const auto resolved = [&](const std::string& path) {
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
-  };
-  if (!has_a_folder(*request.checkpoint) || resolved(*request.checkpoint) == resolved(request.output)) {
-    throw Invalid("--checkpoint: must be a file of its own");
-  }
-  require_writable(*request.checkpoint);
-  return *request.checkpoint;
-}
-
-void report_shortfall(const GenerateRequest& request, const Claim& claim, const std::string& reason) {
-  if (reason.empty()) return;
-  const std::string wanted =
-      request.digits > 0 ? std::to_string(request.digits) + " digits were" : "two bounds were";
-  std::ostringstream width;
-  if (claim.lower && claim.upper)
-    width << std::setprecision(2) << ", " << Rational(*claim.upper - *claim.lower).get_d() << " wide";
-  throw Undecided(wanted + " not reached, and the best that could be proved is written" + width.str() + ": " +
-                  reason);
-}
-
-Milestone milestone_of(const Refinement& run) {
-  std::ostringstream line;
-  line << "step " << run.steps << ": about " << run.digits() << " digits, size " << run.state.largest_size()
-       << ", " << run.state.bits << " bits";
-  return {run.digits(), line.str(), [&](const std::string& job) { return checkpoint_text(run, job); }};
-}
-
-Milestone milestone_of(const ConeRun& run) {
-  const Boundary& boundary = run.deepening.boundary;
-  std::ostringstream line;
-  line << "matrices for about " << run.digits() << " digits: step " << run.deepening.stage_steps << ", size "
-       << boundary.largest_size() << ", "
-       << (boundary.bits() == 0 ? "doubles" : std::to_string(boundary.bits()) + " bits");
-  return {run.digits(), line.str(), [&](const std::string& job) { return checkpoint_text(run, job); }};
-}
-
-/// Without a gap, each bound comes from whichever method gives the best.
-Outcome best_without_gap(const Subject& subject, const Model& model, const GenerateRequest& request,
-                         const TempleResult& temple, const std::string& details) {
-  Meta meta = origin_of(request);
-  meta["role"] = "the upper bound from a finite ring, for a model without a gap";
-  const FiniteRingBound bound = finite_ring_bound(model, temple.claim.lower, meta, request.options);
-  std::vector<Part> parts;
-  if (!temple.text.empty()) parts.push_back(part_of(temple.text, details));
-  parts.push_back(part_of(bound.text, "collatz-wielandt, m = " + std::to_string(bound.circumference)));
-  if (!temple.claim.upper || bound.upper < *temple.claim.upper)
-    write_beside(model, request.output, bound, parts.back().details);
-  const ConeRequest cones{request.digits > 0 ? request.digits : default_cone_digits, gapless_persistence};
-  Outcome outcome = prove_any_rule(subject, cones, parts, origin_of(request), request.options);
-  if (!outcome.shortfall.empty())
-    outcome.shortfall = temple.shortfall +
-                        "; --method collatz-wielandt with a larger --circumference may lower the upper bound";
-  return outcome;
-}
-
-void generate_by_temple(const Subject& subject, const Model& model, const GenerateRequest& request) {
-  LongRun long_run(checkpoint_path(request), sha256(model_text(model) + deciding_options(request)),
-                   std::chrono::seconds(request.checkpoint_seconds));
-  TempleRequest temple{request.digits, request.size, request.precision, request.ring, request.lengths};
-  long_run.resume([&](std::string_view bytes, const std::string& job) {
-    return temple.start.emplace(read_checkpoint(bytes, model, job)).digits();
-  });
-  if (!temple.start && request.start_from) temple.start = read_start(model, *request.start_from);
-  temple.after_step = [&](const Refinement& run) { long_run.after_step(milestone_of(run)); };
-  temple.after_refining = [&](const Refinement& run) { long_run.after_refining(milestone_of(run)); };
-  const TempleResult result = generate_temple(model, temple, origin_of(request), request.options);
-  const auto [m, r, p] = result.lengths;
-  std::ostringstream details;
-  details << "temple, " << name_of(result.ring) << " ring, n = " << result.size << ", ";
-  if (result.claim.upper) details << "m = " << m << ", p = " << p << ", ";
-  details << "r = " << r;
-  const Outcome outcome = result.gapless
-                              ? best_without_gap(subject, model, request, result, details.str())
-                              : Outcome{result.text, result.claim, details.str(), result.shortfall};
-  deliver(request.output, outcome.text, subject.rule, outcome.claim, outcome.details);
-  long_run.remove_checkpoint();
-  report_shortfall(request, outcome.claim, outcome.shortfall);
-}
-
-void generate_by_cones(const Subject& subject, const GenerateRequest& request) {
-  const Part none;
-  LongRun long_run(checkpoint_path(request),
-                   sha256(certificate_text(subject, none, none, {}) + deciding_options(request)),
-                   std::chrono::seconds(request.checkpoint_seconds));
-  ConeRequest cones{request.digits};
-  long_run.resume([&](std::string_view bytes, const std::string& job) {
-    return cones.start.emplace(read_cone_checkpoint(bytes, subject.rule, job)).digits();
-  });
-  cones.after_step = [&](const ConeRun& run) { long_run.after_step(milestone_of(run)); };
-  cones.after_refining = [&](const ConeRun& run) { long_run.after_refining(milestone_of(run)); };
-  const Outcome outcome = prove_any_rule(subject, cones, {}, origin_of(request), request.options);
-  deliver(request.output, outcome.text, subject.rule, outcome.claim, outcome.details);
-  long_run.remove_checkpoint();
-  report_shortfall(request, outcome.claim, outcome.shortfall);
-}
-
 }  // namespace
 
 void add_hints_to_file(const std::string& input, const std::string& output) {
@@ -282,6 +75,8 @@ void generate(GenerateRequest request) {
     return generate_by_enumeration(mirrored_table_of(subject.rule), request);
   const std::optional<Model> faces =
       request.method == Method::cones ? std::nullopt : plain_faces(subject.rule);
+  if (faces && faces->faces().empty() && count_arrays(subject.rule, 2, 2) == 0)
+    throw Invalid("every face is forbidden, so the growth rate is 0");
   const std::string why_cones = why_no_rings(subject.rule, faces);
   const std::optional<Model> table = request.method == Method::temple ? mirrored_table_of(subject.rule)
                                      : faces && why_cones.empty()     ? without_roots(*faces)

@@ -70,7 +70,7 @@ std::string proof_text(std::string_view method, const View& view, Texts members)
   return block("{}", members, 1);
 }
 
-Part part_of(const std::string& text, std::string details) {
+Part part_of(const std::string& text, const std::string& details) {
   const Json json = Json::parse(text);
   Claim claim;
   if (const std::optional<Json> lower = json.at("claim").find("lower")) claim.lower = lower->rational();
@@ -78,8 +78,7 @@ Part part_of(const std::string& text, std::string details) {
   Texts members;
   for (const auto& [key, value] : json.at("proof").apart_from("method").members())
     members.push_back(member(key, json_text(value, 2)));
-  return {claim, proof_text(json.at("proof").at("method").text(), {{Site()}, 0, {}}, members),
-          std::move(details)};
+  return {claim, proof_text(json.at("proof").at("method").text(), {{Site()}, 0, {}}, members), details};
 }
 
 std::string certificate_text(const Subject& subject, const Part& lower, const Part& upper, const Meta& meta) {

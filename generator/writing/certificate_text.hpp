@@ -35,7 +35,7 @@ struct Part {
 std::string proof_text(std::string_view method, const View& view, Texts members);
 
 /// The proof of a certificate of version 1 that the generator wrote.
-Part part_of(const std::string& text, std::string details);
+Part part_of(const std::string& text, const std::string& details);
 
 /// Version 2. The upper bound comes from `upper`, and the lower from `lower`, which may be the same part.
 std::string certificate_text(const Subject& subject, const Part& lower, const Part& upper, const Meta& meta);

@@ -41,14 +41,13 @@ std::string with_checksum(std::string text) { return text.append(checksum_line(t
 CheckpointWords::CheckpointWords(std::string_view bytes, long version, const std::string& job)
     : text_(bytes) {
   if (word() != checkpoint_format) throw Invalid("it is not a checkpoint");
-  const std::string_view found = word();
-  if (found != "1" && found != "2") throw Invalid("it is of a version that this release cannot read");
+  if (word() != std::to_string(version))
+    throw Invalid("it is of another method, or of a version that this release cannot read");
   const std::size_t ending = checksum_line("").size();
   require(text_.size() >= ending && bytes.ends_with(checksum_line(bytes.substr(0, bytes.size() - ending))));
   text_.remove_suffix(ending);
   require(word() == "job");
-  if (found != std::to_string(version) || word() != job)
-    throw Invalid("it belongs to another model or to other options");
+  if (word() != job) throw Invalid("it belongs to another model or to other options");
 }
 
 void CheckpointWords::require(bool condition) {

@@ -55,7 +55,7 @@ std::string json_string(const std::string& text) {
   return nlohmann::json(text).dump(-1, ' ', /*ensure_ascii=*/true, nlohmann::json::error_handler_t::replace);
 }
 
-std::string json_text(const Json& json, std::size_t depth) {  // NOLINT(misc-no-recursion)
+std::string json_text(const Json& json, std::size_t depth) {
   if (json.kind() == Json::Kind::string) return json_string(json.text());
   if (json.kind() == Json::Kind::number) {
     const Rational value = json.rational();
@@ -63,11 +63,10 @@ std::string json_text(const Json& json, std::size_t depth) {  // NOLINT(misc-no-
   }
   const bool is_object = json.kind() == Json::Kind::object;
   Texts parts;
-  if (is_object) {
-    for (const auto& [key, value] : json.members()) parts.push_back(member(key, json_text(value, depth + 1)));
-  } else {
-    for (const Json& item : json.items(0, limits::values)) parts.push_back(json_text(item, depth + 1));
-  }
+  for (const auto& [key, value] : is_object ? json.members() : decltype(json.members())())
+    parts.push_back(member(key, json_text(value, depth + 1)));
+  for (const Json& item : is_object ? std::vector<Json>() : json.items(0, limits::values))
+    parts.push_back(json_text(item, depth + 1));
   const std::string_view brackets = is_object ? "{}" : "[]";
   const std::string line = joined(parts, ", ");
   const bool is_flat = line.find_first_of("[{") == std::string::npos;

@@ -1,6 +1,10 @@
-// Each build of this file renames Eigen's namespace, so that no code for wide vectors is shared with another.
+// Each build of this file renames Eigen's namespace, so that no code is shared with another, or with other
+// files.
 #include "kernel.hpp"
 
+// Eigen's code for tiny products rounds differently with the alignment of the result, and so from run to run.
+#undef EIGEN_GEMM_TO_COEFFBASED_THRESHOLD
+#define EIGEN_GEMM_TO_COEFFBASED_THRESHOLD 0
 #include <Eigen/Core>
 
 #ifndef KAPPACERT_KERNEL

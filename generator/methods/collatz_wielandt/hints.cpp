@@ -20,7 +20,7 @@ constexpr long fitted_steps = 32;
 /// Added to the Gram matrices, so that directions which no path reaches get basis vectors too.
 constexpr long regularisation_bits = 300;
 
-BallMatrix times(const BallMatrix& left, const BallMatrix& right) {
+BallMatrix rough_product(const BallMatrix& left, const BallMatrix& right) {
   BallMatrix result(left.rows(), right.columns(), fit_precision);
   arb_mat_approx_mul(result.get(), left.get(), right.get(), fit_precision);
   arb_mat_get_mid(result.get(), result.get());
@@ -94,7 +94,7 @@ Leading leading_vector(const ByPair<BallMatrix>& matrices, const Word& loop) {
   Ball growth;
   for (int lap = 0; lap < 5; ++lap) {
     for (std::size_t i = loop.size() - 1; i > 0; --i)
-      vector = times(matrices.at({loop[i - 1], loop[i]}), vector);
+      vector = rough_product(matrices.at({loop[i - 1], loop[i]}), vector);
     growth = normalise(vector);
   }
   return {vector, root(growth, std::ssize(loop) - 1)};
@@ -119,7 +119,8 @@ SpinMatrices gram_matrices(const ByPair<BallMatrix>& left, const ByPair<BallMatr
   for (long step = 0; step < fitted_steps; ++step) {
     before = std::exchange(last, zero);
     for (const auto& [pair, matrix] : left) {
-      last[pair[0]].add_block(Ball(1, 2), times(times(matrix, before[pair[1]]), transposed(right.at(pair))));
+      last[pair[0]].add_block(
+          Ball(1, 2), rough_product(rough_product(matrix, before[pair[1]]), transposed(right.at(pair))));
     }
   }
   for (auto& [spin, matrix] : last) matrix.add_block(Ball(1, 2), before[spin]);
@@ -129,7 +130,7 @@ SpinMatrices gram_matrices(const ByPair<BallMatrix>& left, const ByPair<BallMatr
 /// Takes the direction of the unit vector out of both sides of a symmetric matrix.
 void deflate(BallMatrix& symmetric, const BallMatrix& unit) {
   for (int side = 0; side < 2; ++side) {
-    symmetric.add_block(Ball(-1, 2), times(unit, times(transposed(unit), symmetric)));
+    symmetric.add_block(Ball(-1, 2), rough_product(unit, rough_product(transposed(unit), symmetric)));
     symmetric = transposed(symmetric);
   }
 }
@@ -144,8 +145,9 @@ BallMatrix graded_basis(BallMatrix gram, const BallMatrix& given) {
     }
     const bool is_given = column < given.columns();
     BallMatrix unit = is_given ? column_of(given, column) : column_of(gram, pivot);
-    for (int step = 0; step < (is_given ? 0 : 4); ++step) unit = times(gram, unit);
-    unit.add_block(Ball(-1, 2), times(orthonormal, transposed(times(transposed(unit), orthonormal))));
+    for (int step = 0; step < (is_given ? 0 : 4); ++step) unit = rough_product(gram, unit);
+    unit.add_block(Ball(-1, 2),
+                   rough_product(orthonormal, transposed(rough_product(transposed(unit), orthonormal))));
     normalise(unit);
     orthonormal.add_block(Ball(1, 2), unit, 0, column);
     deflate(gram, unit);
@@ -194,11 +196,11 @@ std::string make_hints(const EnumerationCertificate& certificate) {
   for (auto& [pair, matrix] : families.large) divide(matrix, R.growth_per_spin);
 
   SpinMatrices rr =
-      gram_matrices(families.small, families.small, loop[0], times(r.vector, transposed(r.vector)));
+      gram_matrices(families.small, families.small, loop[0], rough_product(r.vector, transposed(r.vector)));
   SpinMatrices rR =
-      gram_matrices(families.small, families.large, loop[0], times(r.vector, transposed(R.vector)));
+      gram_matrices(families.small, families.large, loop[0], rough_product(r.vector, transposed(R.vector)));
   SpinMatrices RR =
-      gram_matrices(families.large, families.large, loop[0], times(R.vector, transposed(R.vector)));
+      gram_matrices(families.large, families.large, loop[0], rough_product(R.vector, transposed(R.vector)));
   const bool symmetric = !asymmetric_pair(certificate.proof.F);
   std::string bases;
   std::string enlarged_bases;
@@ -213,7 +215,7 @@ std::string make_hints(const EnumerationCertificate& certificate) {
     const BallMatrix basis = graded_basis(gram, BallMatrix(gram.rows(), 0));
     BallMatrix map = ones_on_diagonal(rR[spin].rows(), rR[spin].columns());
     arb_mat_approx_solve(map.get(), gram.get(), rR[spin].get(), fit_precision);
-    const BallMatrix fitted = times(transposed(map), basis);
+    const BallMatrix fitted = rough_product(transposed(map), basis);
     BallMatrix enlarged_basis = graded_basis(RR[spin], fitted);
     // For symmetric F the true map keeps lengths and angles, so its orthonormal form is the better fit.
     if (!symmetric) overwrite_columns(enlarged_basis, fitted);

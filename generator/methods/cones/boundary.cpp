@@ -159,7 +159,14 @@ double improve(Boundary& boundary, Enlarged& K, double damping, unsigned threads
   boundary.kappa = places == 0
                        ? Rational(kappa)
                        : Rational(Integer((boundary.kappa + gain) << places)) / (Integer(1) << places);
+  // F feels the links' errors only through their product, and where nothing is left out that is all there is.
   double change = 0;
+  for (const int spin : keys_of(boundary.links[0])) {
+    const auto first_row = [&](Hand hand) {
+      return updates.at({hand, spin}).change.block(0, 0, 1, boundary.enlarged_size(spin)).doubles().norm();
+    };
+    change = std::max(change, first_row(rightwards) * first_row(leftwards));
+  }
   for (auto& [pair, defect] : defects) {
     Precise& F = boundary.F.at(pair);
     defect.add(F, -gain);

@@ -66,7 +66,8 @@ class Enlarged {
 /// Matrices of size 1.
 Boundary flat_boundary(const Model& model);
 
-/// One step, which goes the share `damping` of its way. Returns the change in F, weighted by the Gramians.
+/// One step, which goes the share `damping` of its way. Returns the size of the change, weighted by the
+/// Gramians.
 double improve(Boundary& boundary, Enlarged& K, double damping, unsigned threads);
 
 /// Gramians for these letters, after `sweeps` steps from the given ones. Each step is weighed by 1/M_00², so

@@ -1,4 +1,4 @@
-// A run of the cone method as the text of a checkpoint (docs/generator.md, "Long runs").
+// A run of the cone method as the text of a checkpoint (docs/generator.md, "Checkpoints").
 #pragma once
 
 #include "methods/cones/cone_run.hpp"

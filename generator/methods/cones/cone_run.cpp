@@ -181,8 +181,9 @@ class ConePlanner {
     double best_promise = HUGE_VAL;
     double first_success = HUGE_VAL;
     while (!pilots.empty() && !is_narrow(run_.best)) {
-      const auto pilot = std::ranges::min_element(
-          pilots, {}, [](const Pilot& each) { return std::pair(!each.reached, each.seconds()); });
+      const auto pilot = std::ranges::min_element(pilots, {}, [](const Pilot& each) {
+        return std::pair(each.reached ? 0 : each.deepening.boundary.level, each.seconds());
+      });
       const bool is_rival =
           first_success == HUGE_VAL || (pilot->reached && pilot->seconds() <= rival_factor * first_success);
       if (!is_rival || !is_affordable(*pilot->draft, pilot->memory, effort)) {

@@ -22,6 +22,8 @@ constexpr long stage_patience = 60;
 /// Full steps oscillate for rules that forbid much. Each setback halves this.
 constexpr double first_damping = 0.7;
 constexpr long most_setbacks = 2;
+/// A tail below this many times the last change gives no new directions.
+constexpr double doubtful_tail = 5;
 /// New directions can show heavier ones beyond them, so the last level may take this many more stages.
 constexpr long most_repeated_stages = 3;
 /// Below this level the rounding errors of doubles keep a stage from converging.
@@ -38,13 +40,15 @@ long bits_between_weights(const Model& model) {
   return std::min(range, 200L);
 }
 
-double step_cost(const Boundary& boundary, const Model& model) {
+/// With `growth` times the present cubes.
+double step_cost(const Boundary& boundary, const Model& model, double growth = 1) {
   const double small = boundary.cubes(false);
   const double ratio = std::cbrt(boundary.cubes(true) / small);
   const double faces_on_pair =
       static_cast<double>(model.faces().size()) / static_cast<double>(boundary.F.size());
-  const auto entries = static_cast<double>(boundary.largest_size() * boundary.largest_size());
-  return (7 * ratio + 2 * faces_on_pair) * small * product_seconds(boundary.bits()) +
+  const auto entries =
+      std::cbrt(growth * growth) * static_cast<double>(boundary.largest_size() * boundary.largest_size());
+  return (7 * ratio + 2 * faces_on_pair) * growth * small * product_seconds(boundary.bits()) +
          static_cast<double>(model.faces().size() + 10 * boundary.F.size()) *
              (1.5e-6 + entries * (boundary.bits() > 0 ? 1e-7 : 2e-9));
 }
@@ -121,10 +125,13 @@ Deepened deepen(const Model& model, Deepening& run, const DeepeningGoal& goal, E
       const double growth = growth_to(run.boundary, *result.frames, next);
       if (run.repeated_stages > 2 * most_repeated_stages) result.end = DeepeningEnd::diverged;
       if (growth * run.boundary.cubes(true) > goal.most_cubes) result.end = DeepeningEnd::too_large;
-      if (!effort.allows(growth * 20 * step_cost(run.boundary, model)))
+      if (!effort.allows(20 * step_cost(run.boundary, model, growth)))
         result.end = DeepeningEnd::out_of_budget;
       if (result.end != DeepeningEnd::reached) return result;
-      expand(run.boundary, *result.frames, model, next, bits_for_level(model, next), threads);
+      // Such a tail may be nothing but the links' error, which more steps remove.
+      Frames frames = *result.frames;
+      for (auto& [spin, weights] : frames.weights) weights *= tail > doubtful_tail * run.least_change ? 1 : 0;
+      expand(run.boundary, frames, model, next, bits_for_level(model, next), threads);
       run.settled = false;
       run.stage_steps = run.steps_without_gain = 0;
     } catch (const Diverged&) {

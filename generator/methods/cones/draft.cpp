@@ -191,7 +191,7 @@ std::optional<ConeBounds> ConeDraft::enclose(const ByHand<long>& memory, Effort&
 }
 
 double ConeDraft::stray_on_words() const {
-  std::mt19937 engine;  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same words in every run
+  std::mt19937 engine;  // the same words in every run
   ByHand<BySpin<std::vector<Dense>>> rows;
   for (const Hand hand : {rightwards, leftwards}) {
     for (int word = 0; word < sampled_words; ++word) {

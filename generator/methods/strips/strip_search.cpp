@@ -11,10 +11,14 @@
 namespace kappacert {
 namespace {
 
-/// Partial rows, each of which takes about 0.3 µs: for comparing one view or border with others, and for the
-/// best.
-constexpr long glance_states = 150'000, final_states = 20'000'000;
+/// Steps to a partial row, each of which takes 0.2 to 1 µs: for comparing one view or border with others,
+/// and for the best.
+constexpr long glance_states = 400'000, final_states = 30'000'000, final_tile_states = 10'000'000;
+/// Each try starts by filing the faces, at about this many steps for each.
+constexpr long filing_steps = 20;
 constexpr long torus_steps = 600'000'000;
+/// A smaller budget scales those down, to no less than this share.
+constexpr double full_effort_hours = 1, least_share = 0.05;
 constexpr std::size_t most_strip_views = 8, most_borders = 120, borders_widened = 2;
 constexpr long widest_tried = 32;
 /// Rows before the growth is measured, and the rows that measure it. Periods of 2 and 3 divide the second.
@@ -41,20 +45,25 @@ void keep_better(std::optional<StripBound>& best, std::optional<StripBound> othe
   if (other && (!best || sign * other->rate() > sign * best->rate() + 1e-12)) best = std::move(other);
 }
 
+struct Widths {
+  long first, step, last;
+};
+
 /// Widens for as long as the states last, and keeps the bound of the highest rate times `sign`.
 template <class Evaluate>
-std::optional<StripBound> best_of_widths(long step, long widest, long states, double sign,
+std::optional<StripBound> best_of_widths(const Model& model, const Widths& widths, long states, double sign,
                                          const Evaluate& evaluate) {
   std::optional<StripBound> best;
-  const Meter meter = [&](long made) {
-    if (made > limits::strip_states || (states -= made + 10) < 0) throw OutOfStates();
+  const Meter meter = [&](long made, long products) {
+    if (made > limits::strip_states || (states -= products + 10) < 0) throw OutOfStates();
   };
   try {
     // The cost grows so fast that a width is not begun unless the states left are thrice those of the last.
-    for (long width = step, before = states; width <= widest && 3 * (before - states) <= states;
-         width += step) {
+    for (long width = widths.first, before = states; width <= widths.last && 3 * (before - states) <= states;
+         width += widths.step) {
       before = states;
       keep_better(best, evaluate(width, meter), sign);
+      states -= filing_steps * std::ssize(model.faces());
     }
   } catch (const OutOfStates&) {
     return best;
@@ -77,7 +86,8 @@ class StripSearch {
         sites_(rule.lattice.sites()),
         places_(places),
         precision_(128 + digits_to_bits(places)),
-        resources_(options) {
+        resources_(options),
+        share_(std::clamp(options.budget_hours / full_effort_hours, least_share, 1.0)) {
     views_.resize(std::min(views_.size(), most_strip_views));
   }
 
@@ -93,9 +103,11 @@ class StripSearch {
   }
 
  private:
+  [[nodiscard]] long scaled(long effort) const { return std::lround(share_ * static_cast<double>(effort)); }
+
   [[nodiscard]] std::optional<StripBound> strips_of(const View& view, long states, long lead, long rows,
                                                     long widest = widest_tried) const {
-    return best_of_widths(1, widest, states, -1, [&](long width, const Meter& meter) {
+    return best_of_widths(view.model, {1, 1, widest}, states, -1, [&](long width, const Meter& meter) {
       const Strip strip = {width, lead, rows};
       return StripBound{&view, {strip, {}}, strip_growth(view.model, strip, precision_, meter), width * rows};
     });
@@ -118,24 +130,27 @@ class StripSearch {
     // One row of one face is within the limits for any model.
     const auto glance = [&](const std::vector<View>& views, std::optional<StripBound> start) {
       return best_of(std::move(start), -1, views.size(), [&](std::size_t i) {
-        return strips_of(views[i], 5 * glance_states, strip_lead, strip_rows);
+        return strips_of(views[i], scaled(5 * glance_states), strip_lead, strip_rows);
       });
     };
-    const std::optional<StripBound> whole =
+    std::optional<StripBound> whole =
         glance(views_, strips_of(views_.front(), 4 * limits::faces, 0, 1, 1));
     if (!whole || whole->rate() == -HUGE_VAL) return whole;
     const std::optional<StripBound> relaxed = may_relax ? glance(relaxed_views_, std::nullopt) : std::nullopt;
     const View& view = relaxed && relaxed->rate() < whole->rate() ? *relaxed->view : *whole->view;
     // A model that is nearly frozen needs long to forget its first row, and has few states.
     return best_of(whole, -1, 2, [&](std::size_t i) {
-      return i == 0 ? strips_of(view, final_states, strip_lead, strip_rows)
-                    : strips_of(view, final_states / 8, 6 * strip_lead, 2 * strip_rows);
+      return i == 0 ? strips_of(view, scaled(final_states), strip_lead, strip_rows)
+                    : strips_of(view, scaled(final_states) / 8, 6 * strip_lead, 2 * strip_rows);
     });
   }
 
   [[nodiscard]] std::optional<StripBound> tiles_of(const View& view, const Tile& torus, long states,
                                                    long height) const {
-    return best_of_widths(std::ssize(torus.top) - 1, widest_tried, states, 1,
+    // A wall is as thick as a block, so a narrower tile has nothing to choose.
+    const Site extent = view.block.back();
+    const long narrowest = std::ssize(repeated(torus.top, std::max(extent.row, extent.column) + 4)) - 1;
+    return best_of_widths(view.model, {narrowest, std::ssize(torus.top) - 1, widest_tried}, states, 1,
                           [&](long width, const Meter& meter) {
                             const Tile tile = {repeated(torus.top, width), repeated(torus.side, height)};
                             return StripBound{&view,
@@ -155,9 +170,9 @@ class StripSearch {
     // A view and its quarter turn.
     for (const View& view : views_) {
       if (view.block != views_.front().block || view.turns > 1 || view.model.faces().empty()) continue;
-      std::vector<Tile> tori = sample_tori(view.model, torus_steps);
-      // Each try starts by filing the faces.
-      tori.resize(std::min(tori.size(), 1 + most_borders * 20'000 / (20'000 + view.model.faces().size())));
+      std::vector<Tile> tori = sample_tori(view.model, scaled(torus_steps));
+      tori.resize(
+          std::min(tori.size(), 1 + scaled(most_borders) * 20'000 / (20'000 + view.model.faces().size())));
       for (Tile& torus : tori) borders.push_back({&view, std::move(torus), {}});
     }
     const std::optional<StripBound> first = best_of(std::nullopt, 1, borders.size(), [&](std::size_t i) {
@@ -166,16 +181,15 @@ class StripSearch {
     std::ranges::stable_sort(
         borders, {}, [](const Border& border) { return border.bound ? -border.bound->rate() : HUGE_VAL; });
     return best_of(first, 1, std::min(borders.size(), borders_widened), [&](std::size_t i) {
-      return tiles_of(*borders[i].view, borders[i].torus, final_states / borders_widened, final_height);
+      return tiles_of(*borders[i].view, borders[i].torus, scaled(final_tile_states), final_height);
     });
   }
 
   /// An exact root, such as 1, is claimed as it is. Any other gets a margin.
   [[nodiscard]] Rational claim_for(const StripBound& bound, Round outward) const {
-    const Rational unit = power_of_ten(-places_);
-    if (!surely_positive(bound.weight)) return unit;
+    if (!surely_positive(bound.weight)) return power_of_ten(-places_);
     const Ball rate = root(bound.weight, bound.faces * sites_);
-    const Rational whole = rounded_to(rational_endpoint(rate, Round::up), 0, Round::down);
+    Rational whole = rounded_to(rational_endpoint(rate, Round::up), 0, Round::down);
     if (arb_is_exact(bound.weight.get()) != 0 &&
         arb_equal(power(Ball(whole, precision_), bound.faces * sites_).get(), bound.weight.get()) != 0)
       return whole;
@@ -204,6 +218,7 @@ class StripSearch {
   std::vector<View> views_, relaxed_views_;
   long sites_, places_, precision_;
   Resources resources_;
+  double share_;
 };
 
 }  // namespace

@@ -77,7 +77,7 @@ class TorusSearch {
     return true;
   }
 
-  bool choose_from(int cell) {  // NOLINT(misc-no-recursion)
+  bool choose_from(int cell) {
     if (cell == std::ssize(choices_)) return true;
     Word order(choices_[cell].begin(), choices_[cell].begin() + counts_[cell]);
     const std::vector<long> counts = counts_;
@@ -100,7 +100,7 @@ class TorusSearch {
   std::vector<Word> choices_;
   std::vector<long> counts_;
   long last_step_ = 0;
-  std::mt19937 engine_;  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same draws in every run
+  std::mt19937 engine_;  // the same draws in every run
 };
 
 }  // namespace
