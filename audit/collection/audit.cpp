@@ -59,13 +59,14 @@ bool apply_pin(const Pin& pin, Check& check) {
 }
 
 /// Returns the checks that only the verifier can settle.
-std::vector<Check*> apply_pins(const PinsByFile& pins, bool quick, std::vector<Check>& checks) {
+std::vector<Check*> apply_pins(const PinsByFile& pins, const AuditRequest& request,
+                               std::vector<Check>& checks) {
   std::vector<Check*> open;
   for (Check& check : checks) {
     bool intact = check.file.statement.has_value();
     const auto [first, last] = pins.equal_range(identity(check.file.path));
     for (auto pin = first; pin != last; ++pin) intact = apply_pin(pin->second, check) && intact;
-    check.skipped = intact && quick && check.slow;
+    check.skipped = intact && (request.claims_only || (request.quick && check.slow));
     if (intact && !check.skipped) open.push_back(&check);
   }
   return open;
@@ -141,7 +142,7 @@ Audit run_audit(const AuditRequest& request) {
   Audit audit;
   for (Surveyed& file : files) sort_into(audit, std::move(file), pins);
   require_manifests(request.manifests, audit);
-  verify_all(apply_pins(pins, request.quick, audit.checks), request.options);
+  verify_all(apply_pins(pins, request, audit.checks), request.options);
   for (std::string& message : find_contradictions(audit.checks, audit.published))
     audit.problems.push_back({Verdict::rejected, std::move(message)});
   require_something_checked(audit);

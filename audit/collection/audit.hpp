@@ -9,6 +9,8 @@ struct AuditRequest {
   std::vector<std::string> paths, manifests, excluded;
   /// Certificates that a manifest marks as slow are compared with it, but not verified.
   bool quick = false;
+  /// Skips every proof.
+  bool claims_only = false;
   /// For each certificate. The threads are shared among them, and the progress is that of the whole audit.
   Options options;
 };

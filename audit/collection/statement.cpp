@@ -35,6 +35,7 @@ Statement::Statement(const Certificate& certificate)
       weights_sha256(hash_of(certificate)),
       claim(certificate.claim),
       method(method_of(certificate.proof)),
+      upper_method(certificate.for_upper ? method_of(certificate.for_upper->proof) : ""),
       size(std::visit([](const auto& proof) { return size_of(proof); }, certificate.proof)) {}
 
 std::string hash_of_weights(const Model& model) {

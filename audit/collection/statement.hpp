@@ -31,7 +31,7 @@ struct Statement {
   bool built_in;
   std::string weights_sha256;
   Claim claim;
-  std::string method;
+  std::string method, upper_method;
   ProofSize size;
 };
 

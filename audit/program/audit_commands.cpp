@@ -2,9 +2,11 @@
 
 #include "common/safe_file.hpp"
 #include "methods/collatz_wielandt/enumeration.hpp"
+#include "reports/atlas.hpp"
 #include "reports/reports.hpp"
 #include "shards/running.hpp"
 #include "support/failure.hpp"
+#include "support/input_file.hpp"
 #include "verdict/verify.hpp"
 
 namespace kappacert::audit {
@@ -79,6 +81,34 @@ Outcome audit_command(const AuditRequest& request, const ReportFiles& files, boo
     }
   }
   return outcome;
+}
+
+Outcome digits_command(const DigitsRequest& request) {
+  const std::string bytes = read_file(request.certificate);
+  const Report report = verify(bytes, request.options);
+  if (report.verdict != Verdict::verified) return {to_text(report), report.verdict};
+  const Claim claim = read_certificate(bytes).claim;
+  const std::string digits = settled_digits(claim, request.quantity);
+  if (digits.empty())
+    throw Undecided(claim.lower && claim.upper ? "the bounds share no digit"
+                                               : "one bound alone settles no digit");
+  return {request.as_b_file ? b_file(digits) : digits + '\n'};
+}
+
+Outcome atlas_command(const AtlasRequest& request) {
+  if (request.html.empty() && request.markdown.empty()) throw Invalid("give --html FILE or --markdown FILE");
+  if (!request.html.empty() && identity(request.html) == identity(request.markdown))
+    throw Invalid("two reports would both be written to " + request.html);
+  for (const std::string& path : {request.html, request.markdown}) {
+    if (path.empty()) continue;
+    require_writable(path);
+    require_no_input_at(path);
+  }
+  const Audit pinned = pinned_claims(request.manifest);
+  const std::string folder = fs::path(request.manifest).parent_path();
+  if (!request.html.empty()) write_file_safely(request.html, atlas_page(pinned, folder, request.note));
+  if (!request.markdown.empty()) write_file_safely(request.markdown, atlas_table(pinned, folder));
+  return {};
 }
 
 Outcome shard_command(const ShardRequest& request) {

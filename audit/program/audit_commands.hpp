@@ -4,6 +4,7 @@
 #include "collection/audit.hpp"
 #include "collection/pinning.hpp"
 #include "methods/collatz_wielandt/ring_walk.hpp"
+#include "reports/digits.hpp"
 
 namespace kappacert::audit {
 
@@ -17,6 +18,17 @@ struct ReportFiles {
   std::string junit, json, markdown, html;
 };
 
+struct DigitsRequest {
+  std::string certificate;
+  Quantity quantity = Quantity::kappa;
+  bool as_b_file = false;
+  Options options;
+};
+
+struct AtlasRequest {
+  std::string manifest, html, markdown, note;
+};
+
 struct ShardRequest {
   std::string certificate;
   /// One folder, or for a merge any files and folders.
@@ -27,6 +39,8 @@ struct ShardRequest {
 };
 
 Outcome audit_command(const AuditRequest& request, const ReportFiles& files, bool json);
+Outcome digits_command(const DigitsRequest& request);
+Outcome atlas_command(const AtlasRequest& request);
 Outcome shard_command(const ShardRequest& request);
 Outcome missing_command(const ShardRequest& request);
 /// With `resume`, the missing shards are run first.

@@ -5,6 +5,8 @@ namespace kappacert::audit::help {
 
 constexpr auto audit = R"(Commands:
   kappa-audit manifest  Write or update the manifest of a folder
+  kappa-audit digits    Print only the proved digits of a growth rate or of its logarithm
+  kappa-audit atlas     Tabulate the constants that a manifest pins
   kappa-audit shard     Check one share of a collatz-wielandt certificate, and write its receipt
   kappa-audit missing   List the shards that have no receipt yet
   kappa-audit merge     Give the verdict from the receipts of all shards
@@ -24,6 +26,19 @@ constexpr auto manifest = R"(Examples:
 
 Exit status:
   0 written or up to date, 1 a claim would be lost or the manifest is out of date, 2 invalid)";
+
+constexpr auto digits = R"(Examples:
+  kappa-audit digits hard-hexagons.json
+  kappa-audit digits rll.json --of log2 --b-file > b.txt
+
+Exit status:
+  0 printed, 1 rejected, 2 invalid, 3 undecided or no digit is settled)";
+
+constexpr auto atlas = R"(Examples:
+  kappa-audit atlas certificates/manifest.json --html certificates/atlas.html
+
+Exit status:
+  0 written, which is no verdict on the certificates; 1 a file differs from its pin, 2 invalid)";
 
 constexpr auto shard = R"(Examples:
   kappa-audit shard big.json receipts --index 7 --count 300

@@ -18,6 +18,8 @@ struct Arguments {
   AuditRequest audit;
   ReportFiles reports;
   PinningRequest pinning;
+  DigitsRequest digits;
+  AtlasRequest atlas;
   ShardRequest shards;
   /// Known before parsing, so that bad usage is reported in the form asked for.
   bool json = false;
@@ -82,6 +84,34 @@ Action declare_manifest(CLI::App& app, Arguments& arguments) {
   app.add_flag("--allow-loss", request.allow_loss, "Let a pin be dropped, weakened or given another model");
   app.add_flag("--check", request.check, "Write nothing, and fail if the manifest would change");
   return [&] { return Outcome{update_manifest(request)}; };
+}
+
+Action declare_digits(CLI::App& app, Arguments& arguments) {
+  app.description("Verifies a certificate, and prints only the digits that it proves.")->footer(help::digits);
+  DigitsRequest& request = arguments.digits;
+  add_path(app, "CERTIFICATE", request.certificate, "The certificate, or - for standard input")
+      ->type_name("")
+      ->required();
+  const auto read_quantity = [&](const std::string& name) {
+    request.quantity = name == "ln" ? Quantity::ln : name == "log2" ? Quantity::log2 : Quantity::kappa;
+  };
+  app.add_option_function<std::string>("--of", read_quantity,
+                                       "The growth rate (the default), or its logarithm")
+      ->check(CLI::IsMember({"kappa", "ln", "log2"}));
+  app.add_flag("--b-file", request.as_b_file, "One numbered digit on each line, as the OEIS takes them");
+  add_model_demand(app, request.options);
+  add_work_options(app, request.options, arguments.display);
+  return [&] { return digits_command(request); };
+}
+
+Action declare_atlas(CLI::App& app, Arguments& arguments) {
+  app.description("Tabulates the constants that a manifest pins. It verifies nothing.")->footer(help::atlas);
+  AtlasRequest& request = arguments.atlas;
+  add_path(app, "MANIFEST", request.manifest, "The manifest")->type_name("")->required();
+  add_path(app, "--html", request.html, "Write a self-contained page");
+  add_path(app, "--markdown", request.markdown, "Write a table");
+  app.add_option("--note", request.note, "A sentence for the top of the page");
+  return [&] { return atlas_command(request); };
 }
 
 /// Returns the option --count.
@@ -156,13 +186,16 @@ Outcome parse_and_run(CLI::App& app, const Action& action, int argc, char** argv
 }
 
 int run_audit_program(int argc, char** argv) {
-  const std::map<std::string, Declaration> commands = {{"manifest", declare_manifest},
-                                                       {"shard", declare_shard},
-                                                       {"missing", declare_missing},
-                                                       {"merge", declare_merge},
-                                                       {"resume", declare_resume}};
+  const std::map<std::string, Declaration> commands = {
+      {"manifest", declare_manifest}, {"digits", declare_digits},   {"atlas", declare_atlas},
+      {"shard", declare_shard},       {"missing", declare_missing}, {"merge", declare_merge},
+      {"resume", declare_resume}};
   // Only the first word can be a command, so that a later file may have any name.
-  const std::string command = argc > 1 && commands.contains(argv[1]) ? argv[1] : "";
+  std::string command = argc > 1 && commands.contains(argv[1]) ? argv[1] : "";
+  // A script may audit a path with one of these names, and must never get a command that verifies nothing.
+  if (std::error_code ignored;
+      (command == "digits" || command == "atlas") && std::filesystem::exists(command, ignored))
+    command.clear();
   const int skipped = command.empty() ? 0 : 1;
   Arguments arguments;
   arguments.json = asks_for_json(argc, argv);
@@ -182,6 +215,9 @@ int run_audit_program(int argc, char** argv) {
     outcome = failed_outcome(std::current_exception(), arguments.json);
   }
   ProgressDisplay::clear();
+  // Whoever redirects the digits must not find a message among them.
+  if (command == "digits" && outcome.code != Verdict::verified)
+    std::fputs(std::exchange(outcome.output, "").c_str(), stderr);
   if (command == "shard") outcome.output = without_verdict_word(outcome.output);
   return static_cast<int>(write_final_output(outcome.output) ? outcome.code : Verdict::undecided);
 }

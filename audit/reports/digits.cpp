@@ -32,6 +32,38 @@ std::string settled_digits(const Claim& claim) {
   return report.shared_digits;
 }
 
+std::string settled_digits(const Claim& claim, Quantity quantity) {
+  if (quantity == Quantity::kappa || !claim.lower || !claim.upper) return settled_digits(claim);
+  const long places = std::max(decimal_places(*claim.lower), decimal_places(*claim.upper)) + 5;
+  const auto logarithm = [&](const Rational& bound, Round outward) {
+    const Ball ball(bound, 64 + 4 * places);
+    return decimal(rational_endpoint(quantity == Quantity::ln ? log(ball) : log2(ball), outward), places,
+                   outward);
+  };
+  // The digits of a negative number are those of its modulus, so the text of the two ends decides.
+  const std::string low = logarithm(*claim.lower, Round::down);
+  const std::string high = logarithm(*claim.upper, Round::up);
+  std::string shared = low.substr(0, length_in_common(low, high));
+  if (shared.size() < low.find('.')) return "";
+  if (shared.ends_with('.')) shared.pop_back();
+  return shared;
+}
+
+std::string b_file(const std::string& digits) {
+  const bool is_negative = digits.starts_with('-');
+  std::string text = is_negative ? "# The number is negative.\n" : "";
+  const std::string modulus = digits.substr(is_negative ? 1 : 0);
+  const auto whole = static_cast<long>(std::min(modulus.find('.'), modulus.size()));
+  std::string plain = modulus;
+  std::erase(plain, '.');
+  const std::size_t first = std::min(plain.find_first_not_of('0'), plain.size());
+  // The first index is the number of digits before the point, or less for a number below 1.
+  long index = whole - static_cast<long>(first);
+  for (const char digit : plain.substr(first))
+    text.append(std::to_string(index++)).append(" ").append(1, digit).append("\n");
+  return text;
+}
+
 long count_decimals(const std::string& number) {
   const std::size_t point = number.find('.');
   return point == std::string::npos ? 0 : static_cast<long>(number.size() - point - 1);

@@ -13,6 +13,14 @@ struct KnownBounds {
 /// The leading digits that the two bounds share. Empty if one is missing or they cross.
 std::string settled_digits(const Claim& claim);
 
+enum class Quantity { kappa, ln, log2 };
+
+/// The same for κ or for one of its logarithms.
+std::string settled_digits(const Claim& claim, Quantity quantity);
+
+/// One line for each digit, numbered as the OEIS numbers a decimal expansion. Leading zeros are left out.
+std::string b_file(const std::string& digits);
+
 long count_decimals(const std::string& number);
 
 /// HTML for a decimal number, in groups of five. A digit has the class "published" while the number follows

@@ -4,54 +4,17 @@
 #include "reports/digits.hpp"
 #include "reports/drawing.hpp"
 #include "reports/markup.hpp"
-#include "reports/page_style.hpp"
+#include "reports/page.hpp"
 #include "reports/reports.hpp"
+#include "reports/sections.hpp"
 #include "verdict/verify.hpp"
 
 namespace kappacert::audit {
 namespace {
 
-/// All that an audit has on models with the same weights.
-struct ModelSection {
-  /// A certificate with a built-in name if there is one, so that a label never heads a known model.
-  const Statement* named_by = nullptr;
-  std::vector<const Check*> checks;
-  std::vector<const CitedBounds*> published;
-  KnownBounds known;
-};
-
-std::vector<ModelSection> sections_of(const Audit& audit) {
-  std::map<std::string, ModelSection> by_weights;
-  for (const Check& check : audit.checks) {
-    if (!check.file.statement) continue;
-    const Statement& statement = *check.file.statement;
-    ModelSection& section = by_weights[statement.weights_sha256];
-    if (section.named_by == nullptr || (statement.built_in && !section.named_by->built_in))
-      section.named_by = &statement;
-    section.checks.push_back(&check);
-    if (check.verified()) tighten(section.known.proved, statement.claim);
-  }
-  for (const CitedBounds& bounds : audit.published) {
-    const auto found = by_weights.find(bounds.weights_sha256);
-    if (found == by_weights.end()) continue;
-    found->second.published.push_back(&bounds);
-    tighten(found->second.known.published, bounds.claim);
-  }
-  std::vector<ModelSection> sections;
-  sections.reserve(by_weights.size());
-  for (auto& [weights, section] : by_weights) sections.push_back(std::move(section));
-  std::stable_sort(sections.begin(), sections.end(), [](const auto& a, const auto& b) {
-    return std::pair(a.published.empty(), a.named_by->rule.name) <
-           std::pair(b.published.empty(), b.named_by->rule.name);
-  });
-  return sections;
-}
-
 std::string verdict_badge(const std::string& outcome) {
   return element("span", {{"class", "verdict " + outcome}}, outcome);
 }
-
-std::string code_element(const std::string& text) { return element("code", {}, markup_text(text)); }
 
 std::string side_note(const std::string& text) {
   return element("span", {{"class", "note"}}, markup_text(text));
@@ -141,17 +104,11 @@ std::string digits_key(const ModelSection& section) {
   return element("p", {{"class", "note"}}, text);
 }
 
-std::string draw_lines(const std::vector<std::string>& lines) {
-  std::string text;
-  for (const std::string& line : lines) text += markup_text(line) + '\n';
-  return element("pre", {}, text);
-}
-
 std::string model_section(const ModelSection& section, const std::string& anchor) {
   const KnownBounds& known = section.known;
   std::string text = element("h2", {{"id", anchor}}, markup_text(model_title(*section.named_by)));
   text += section.named_by->table ? draw_model(*section.named_by->table)
-                                  : draw_lines(draw_rule(section.named_by->rule));
+                                  : lines_element(draw_rule(section.named_by->rule));
   if (const std::string digits = settled_digits(known.proved); !digits.empty()) {
     text += element("p", {{"class", "headline"}},
                     "κ = " + marked_digits(digits, known) + "… " +
@@ -193,7 +150,7 @@ std::string models_part(const Audit& audit) {
       "<tr><th>model</th><th>certificates passed</th><th>decimals proved</th><th>decimals "
       "published</th></tr>\n";
   const std::string key =
-      element("p", {{"class", "note"}}, "A model's name in quotes is only a label; its faces define it.");
+      element("p", {{"class", "note"}}, "A model's name in quotes is only a label; its rule defines it.");
   return element("table", {}, heading + rows) + key + '\n' + sections;
 }
 
@@ -224,19 +181,12 @@ std::string other_files_part(const Audit& audit) {
 }  // namespace
 
 std::string html_report(const Audit& audit) {
-  constexpr auto settings = R"(<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-)";
   const std::string verdict(name_of(audit.verdict()));
-  const std::string head =
-      settings + element("title", {}, "Audit: " + verdict) + element("style", {}, page_style);
   const std::string body =
       element("h1", {}, "Bounds on growth rates " + verdict_badge(verdict)) +
       element("p", {}, audit.counts() + ". " + side_note("kappa-audit " KAPPACERT_VERSION)) +
       failures_part(audit) + models_part(audit) + other_files_part(audit);
-  return "<!DOCTYPE html>\n" +
-         element("html", {{"lang", "en"}}, element("head", {}, head) + element("body", {}, body)) + '\n';
+  return html_page("Audit: " + verdict, body);
 }
 
 }  // namespace kappacert::audit

@@ -80,7 +80,8 @@ std::string model_title(const Statement& statement) {
 std::string method_summary(const Statement& statement) {
   const auto [m, n] = statement.size;
   return statement.method + (m > 0 ? ", m = " + std::to_string(m) : "") +
-         (n > 0 ? ", n = " + std::to_string(n) : "");
+         (n > 0 ? ", n = " + std::to_string(n) : "") +
+         (statement.upper_method.empty() ? "" : "; " + statement.upper_method + " for the upper bound");
 }
 
 std::string seconds_text(double seconds) { return decimal(seconds, 2, Round::up); }

@@ -1,5 +1,9 @@
-// The look of the HTML report.
+// The frame and the look of the HTML pages.
 #pragma once
+
+#include <vector>
+
+#include "reports/markup.hpp"
 
 namespace kappacert::audit {
 
@@ -32,7 +36,35 @@ th, td { text-align: left; padding: .2rem 1.2rem .2rem 0; border-bottom: 1px sol
 .tiles { display: flex; flex-wrap: wrap; gap: .4rem .7rem; margin-bottom: .6rem; }
 figure { margin: 0; text-align: center; font-size: .75rem; }
 svg { max-width: 100%; height: auto; vertical-align: middle; stroke: #7d8891; stroke-width: 1; }
+pre { font: .8rem/1.2 ui-monospace, "DejaVu Sans Mono", monospace; margin: .3rem 0; overflow-x: auto; }
+.entry { display: grid; grid-template-columns: minmax(0, 2fr) minmax(0, 3fr); gap: .3rem 1.5rem; }
+.entry h3 { grid-column: 1 / -1; margin: 0; }
+.entry dl { grid-template-columns: 5.2rem minmax(0, 1fr); align-content: start; }
+details { margin-bottom: .2rem; }
+summary { cursor: pointer; }
+@media (max-width: 50rem) { .entry { display: block; } }
 @media (max-width: 36rem) { dl { display: block; } dd { margin-bottom: .3rem; } }
 )";
+
+/// One page that loads nothing and runs no script.
+inline std::string html_page(const std::string& title, const std::string& body) {
+  constexpr auto settings = R"(<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+)";
+  const std::string head =
+      settings + element("title", {}, markup_text(title)) + element("style", {}, page_style);
+  return "<!DOCTYPE html>\n" +
+         element("html", {{"lang", "en"}}, element("head", {}, head) + element("body", {}, body)) + '\n';
+}
+
+inline std::string code_element(const std::string& text) { return element("code", {}, markup_text(text)); }
+
+/// On one line of markup, so that it fits in a cell of a Markdown table too.
+inline std::string lines_element(const std::vector<std::string>& lines) {
+  std::string text;
+  for (const std::string& line : lines) text += (text.empty() ? "" : "<br>") + markup_text(line);
+  return element("pre", {}, text);
+}
 
 }  // namespace kappacert::audit
