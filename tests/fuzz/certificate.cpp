@@ -10,10 +10,13 @@ namespace kappacert::fuzzing {
 namespace {
 
 void expect_true_bounds(const Report& report) {
-  // Twelve digits of the bounds in Chan and Rechnitzer, arXiv:1411.7442, rounded outward.
+  // Twelve digits of the bounds in Chan and Rechnitzer, arXiv:1411.7442, and of OEIS A085851, rounded
+  // outward.
   static const std::map<std::string, std::pair<const char*, const char*>> known = {
-      {"hard-squares", {"1.503048082475", "1.503048082476"}}, {"rwim", {"1.448957371775", "1.448957372102"}}};
-  if (!known.contains(report.model)) return;
+      {"hard-squares", {"1.503048082475", "1.503048082476"}},
+      {"rwim", {"1.448957371775", "1.448957372102"}},
+      {"hard-hexagons", {"1.395485972479", "1.395485972480"}}};
+  if (!report.model_is_built_in || !known.contains(report.model)) return;
   const auto [lower, upper] = known.at(report.model);
   // Only the leading digits are compared, because a printed bound can be too long to read back.
   const auto value = [](const std::string& bound) { return parse_rational(bound.substr(0, 1000)); };

@@ -130,7 +130,7 @@ class NoGap(GeneratorTest):
     """A small budget keeps these quick."""
 
     def best_bounds(self, model, *options):
-        lower = self.generate(model, *options, "--budget", 0.4, status=3)["lower"]
+        lower = self.generate(model, *options, "--method", "temple", "--budget", 0.4, status=3)["lower"]
         self.assertIn("critical, ordered or reducible", self.result.stderr)
         return Fraction(lower), Fraction(verify(self.folder / "bound.upper.json")["upper"])
 
@@ -145,7 +145,7 @@ class NoGap(GeneratorTest):
         self.assertTrue(3 < lower and 11 < upper**2 and upper < Fraction("3.33"))
 
     def test_without_a_lower_bound_the_output_holds_the_upper_one(self):
-        report = self.generate("colourings-2", status=3)
+        report = self.generate("colourings-2", "--method", "temple", status=3)
         self.assertEqual(report["method"], "collatz-wielandt")
         self.assertTrue(1 <= Fraction(report["upper"]) < Fraction("1.001"))
 
@@ -157,6 +157,6 @@ class NoGap(GeneratorTest):
     def test_the_second_file_replaces_no_other(self):
         precious = self.folder / "bound.upper.json"
         precious.write_text("precious")
-        self.generate("hard-squares", "--fugacity", 10, "--budget", 0.4, status=3)
+        self.generate("hard-squares", "--fugacity", 10, "--method", "temple", "--budget", 0.4, status=3)
         self.assertEqual(precious.read_text(), "precious")
         self.assertIn("--method collatz-wielandt", self.result.stderr)

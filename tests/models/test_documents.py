@@ -29,12 +29,12 @@ def relative_links(page):
 
 
 class Documents(FolderTest):
-    def follow(self, page):
+    def follow(self, page, part=slice(None)):
         """Runs each sh block. The lines of a text block must appear, in order, in the output before it."""
         (self.folder / "docs").symlink_to(ROOT / "docs")
         environment = {**os.environ, "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}
         compared = 0
-        for language, block in blocks(page):
+        for language, block in blocks(page)[part]:
             if language == "sh":
                 result = subprocess.run(["sh", "-ec", block], cwd=self.folder, env=environment, timeout=600,
                                         capture_output=True, encoding="utf-8")
@@ -47,19 +47,24 @@ class Documents(FolderTest):
                     compared += 1
         self.assertGreater(compared, 0)
 
+    def test_the_first_screen_of_the_readme(self):
+        self.follow("../README.md", slice(1, 3))
+
     def test_the_tutorial(self):
         self.follow("tutorial.md")
 
     def test_the_even_constraint(self):
         self.follow("even-constraint.md")
 
-    def test_the_model_on_the_reference_page(self):
-        (text,) = (block for language, block in blocks("models.md") if language == "json")
-        result = run("kappa-generate", "show", "-", input=text)
-        self.assertEqual(result.returncode, 0, result.stderr)
+    def test_the_models_on_the_reference_page(self):
+        texts = [block for language, block in blocks("models.md") if language == "json"]
+        self.assertGreater(len(texts), 4)
+        for text in texts:
+            result = run("kappa-generate", "show", "-", input=text)
+            self.assertEqual(result.returncode, 0, result.stderr)
 
     def test_every_relative_link_and_anchor_resolves(self):
-        pages = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+        pages = [ROOT / "README.md", ROOT / "certificates/README.md", *sorted((ROOT / "docs").glob("*.md"))]
         links = [(page, link) for page in pages for link in relative_links(page)]
         self.assertGreater(len(links), len(pages))
         for page, link in links:

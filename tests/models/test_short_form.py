@@ -3,7 +3,6 @@ import itertools
 import json
 import math
 import random
-import re
 from fractions import Fraction
 
 from support.programs import ROOT, FolderTest, run, verify
@@ -85,16 +84,9 @@ class Expansion(FolderTest):
         model = {"symbols": [0, 1], "weights": {"horizontal": [[0, 1, 2]], "vertical": [[0, 1, 3]]}}
         self.assertEqual(fourth_powers(self.table(model)), fourth_powers_by_definition(model))
 
-    def test_the_advice_for_an_irrational_root_works(self):
-        model = {"symbols": [0, 1], "weights": {"adjacent": [[1, 1, 2]]}}
-        message = self.refusal(model)
-        self.assertIn('move every pair rule to "diagonal"', message)
-        below, above = re.search(r"write (\S+) for a lower bound, or (\S+) for an upper", message).groups()
-        self.assertTrue(2 - 1e-11 < Fraction(below) < 2 < Fraction(above) < 2 + 1e-11)
-        for weight in below, above:
-            self.table({"symbols": [0, 1], "weights": {"adjacent": [[1, 1, weight]]}})
-        model["weights"] = {"horizontal": [[1, 1, 2]]}
-        self.assertNotIn("diagonal", self.refusal(model))
+    def test_an_irrational_root_has_no_face_table(self):
+        message = self.refusal({"symbols": [0, 1], "weights": {"adjacent": [[1, 1, 2]]}})
+        self.assertIn("a face table of rationals cannot hold that", message)
 
     def test_wildcards_alternatives_and_overlapping_patterns(self):
         table = self.table({
@@ -120,9 +112,12 @@ class Expansion(FolderTest):
         ]:
             self.assertIn(message, self.refusal(model, "--fugacity", fugacity))
 
-    def test_hard_hexagons_are_refused_with_the_face(self):
+    def test_the_methods_on_rings_name_the_face_that_breaks_a_mirror(self):
+        result = run("kappa-generate", "--model", EXAMPLES / "hard-hexagons.json", "--method", "temple",
+                     "-o", "-")
+        self.assertEqual(result.returncode, 2)
         self.assertIn('the face [[".", "o"], ["o", "."]] is allowed, but its left-right mirror image '
-                      '[["o", "."], [".", "o"]] is forbidden', self.refusal(EXAMPLES / "hard-hexagons.json"))
+                      '[["o", "."], [".", "o"]] is forbidden', result.stderr)
 
     def test_faults_name_the_place_and_the_cause(self):
         many = list(range(32))
@@ -132,15 +127,35 @@ class Expansion(FolderTest):
             ({"symbols": [""]}, "symbols[0]: a symbol has 1 to 40 bytes"),
             ({"symbols": [None]}, "symbols[0]: expected a symbol"),
             ({"symbols": many + [32]}, "symbols: expected 1 to 32 items"),
-            ({"version": 2}, "version: this generator reads version 1 only"),
+            ({"version": 2}, "version: this release reads version 1 only"),
             ({"forbidden": {}}, "forbidden: unknown key"),
             ({"forbid": {"horizontl": []}}, "forbid.horizontl: unknown key"),
             ({"forbid": {"vertical": [1, 1]}}, 'forbid.vertical[0]: expected a rule like ["a", "b"]'),
             ({"forbid": {"vertical": [[1, 2]]}}, 'vertical[0][1]: "2" is not one of the symbols "0", "1"'),
-            ({"forbid": {"patterns": [[[1], [1, 1]]]}}, "forbid.patterns[0][0]: expected 2 items"),
-            ({"forbid": {"patterns": [[[1, 1], ["*", "*"]]]}}, "top-bottom mirror image"),
+            ({"forbid": {"patterns": [[[1], [1, 1]]]}}, "forbid.patterns[0][1]: expected 1 cells"),
+            ({"forbid": {"patterns": [["1*1"]]}}, "does not fit on a 2x2 face"),
+            ({"forbid": {"patterns": ["11"]}}, "patterns[0]: expected a pattern as a list of rows"),
+            ({"forbid": {"patterns": [["12"]]}}, 'patterns[0][0]: "2" is not one of the symbols'),
+            ({"forbid": {"patterns": [["1" * 33]]}}, "the length is beyond the limit of 32"),
+            ({"forbid": {"patterns": [{"rows": ["1"], "weight": 2}]}}, 'belongs under "weights"'),
+            ({"forbid": {"patterns": [{"rows": ["1"], "images": "x"}]}}, "images: expected mirrors"),
+            ({"weights": {"words": [{"word": "11"}]}}, 'words[0]: the key "weight" is missing'),
+            ({"forbid": {"words": [{"word": "11", "along": ["north"]}]}}, "along[0]: expected right"),
+            ({"forbid": {"offsets": [{"pair": [1, 1], "offset": [0, 0]}]}}, "a step must leave its site"),
+            ({"require": {"runs": [{"of": 0}]}}, 'runs[0]: needs "min" or "max"'),
+            ({"require": {"runs": [{"of": 0, "min": 3, "max": 2}]}}, "max: expected an integer from 3"),
+            ({"require": {"neighbours": [{"of": 0}]}}, 'neighbours[0]: needs either "count"'),
+            ({"require": {"neighbours": [{"of": 0, "count": 5}]}}, "count: expected an integer from 0 to 4"),
+            ({"require": {"neighbours": [{"of": 0, "min": 1, "among": 6}]}}, "among: expected the lattice's"),
+            ({"lattice": "hexagonal"}, "lattice: expected square, triangular, honeycomb or kagome"),
+            ({"lattice": "kagome", "forbid": {"words": ["11"]}}, "needs the square or the triangular"),
+            ({"lattice": "triangular", "forbid": {"diagonal": []}}, "diagonal: this needs the square"),
+            ({"tiles": ["000"]}, "tiles[0]: expected 4 edges"),
+            ({"tiles": ["0*00", "0100"]}, "tiles[1]: a tile is repeated"),
+            ({"tiles": ["0000"], "forbid": {"adjacent": []}}, "the tiles hold the whole rule"),
+            ({"tensor": [[1, 1], [1, 1]]}, "tensor[0][0]: expected an array"),
+            ({"fugacity": 0}, "fugacity: must be positive"),
             ({"forbid": {"diagonal": [["*", "*"]]}}, "every face is forbidden"),
-            ({"weights": {"patterns": [[[1, "*"], [1, "*"], 2]]}}, "has another weight"),
             ({"weights": {"site": {"1": 0}}}, "weights.site.1: a site weight must be positive"),
             ({"weights": {"site": {"1": "0,5"}}}, 'weights.site.1: "0,5": a comma'),
             ({"weights": {"diagonal": [[1, 1, 0, 5]]}}, "weights.diagonal[0]: expected a rule like"),
@@ -152,8 +167,8 @@ class Expansion(FolderTest):
             ({"weights": {"patterns": [[[0, 0], [0, 0], "1e300"]] * 99999}}, "limit of 10000 binary digits"),
             ({"name": "RWIM"}, "name: \"RWIM\" is a built-in name"),
             ({"name": "x" * 1001}, "name: longer than the limit"),
-            ({"symbols": many, "forbid": {"patterns": [[["*", "*"]] * 2] * 5}}, "[4]: the rules match"),
-            ({"symbols": many, "weights": {"diagonal": [["*", "*", "1e99"]]}}, "expand beyond the limit"),
+            ({"symbols": many, "forbid": {"patterns": [[[many[1:]] * 5]]}}, "[0]: the rules match"),
+            ({"symbols": many, "weights": {"diagonal": [["*", "*", "1e99"]]}}, "the rule is too large"),
         ]:
             with self.subTest(message):
                 self.assertIn(message, self.refusal({"symbols": [0, 1], **fields}))

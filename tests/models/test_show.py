@@ -74,9 +74,9 @@ class Show(unittest.TestCase):
         listing = run("kappa-generate", "models").stdout
         names = [line.split()[-1] if "as in" in line else line.split()[0]
                  for line in listing.splitlines() if line.startswith("  ")]
-        self.assertEqual(len(names), 7)
+        self.assertEqual(len(names), 13)
         for name in names:
-            self.assertEqual(json.loads(run("kappa-generate", "expand", name).stdout)["name"], name)
+            self.assertIn(f"model: {name} (built in)\n", self.show(name))
 
     def test_control_characters_never_reach_the_terminal(self):
         model = {"name": "a\x1b[2Jb\u009b", "symbols": ["\x07", "\r\x1b"]}
