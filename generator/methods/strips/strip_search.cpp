@@ -133,8 +133,7 @@ class StripSearch {
         return strips_of(views[i], scaled(5 * glance_states), strip_lead, strip_rows);
       });
     };
-    std::optional<StripBound> whole =
-        glance(views_, strips_of(views_.front(), 4 * limits::faces, 0, 1, 1));
+    std::optional<StripBound> whole = glance(views_, strips_of(views_.front(), 4 * limits::faces, 0, 1, 1));
     if (!whole || whole->rate() == -HUGE_VAL) return whole;
     const std::optional<StripBound> relaxed = may_relax ? glance(relaxed_views_, std::nullopt) : std::nullopt;
     const View& view = relaxed && relaxed->rate() < whole->rate() ? *relaxed->view : *whole->view;
