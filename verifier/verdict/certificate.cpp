@@ -55,7 +55,11 @@ Certificate read_version_1(const Json& json) {
   if (const std::string fault = broken_mirror(model); !fault.empty())
     json.at("model").at("faces").fail(fault);
   const Claim claim = read_claim(json.at("claim"));
-  return {{{Site()}, model, read_proof(json.at("proof"), model, 1)}, 1, rule_of(model), claim, {}};
+  Proof proof = read_proof(json.at("proof"), model, 1);
+  // A method may have gained keys since.
+  json.at("proof").allow_only(
+      {"method", "ring", "circumference", "F", "hints", "short_ring", "cross_ring", "C", "G"});
+  return {{{Site()}, model, std::move(proof)}, 1, rule_of(model), claim, {}};
 }
 
 Certificate read_version_2(const Json& json) {
