@@ -20,6 +20,13 @@ auto compute_family(const Keys& keys, unsigned threads, Compute compute) {
   return family;
 }
 
+/// The value at `key`, which is computed the first time.
+template <class Key, class Value, class Compute>
+const Value& remembered(std::map<Key, Value>& memory, const Key& key, Compute compute) {
+  if (!memory.contains(key)) memory.emplace(key, compute());
+  return memory.at(key);
+}
+
 template <class Map>
 std::vector<typename Map::key_type> keys_of(const Map& map) {
   std::vector<typename Map::key_type> keys;

@@ -28,7 +28,7 @@ kappacert_part(kappacert_collatz_wielandt FOLDER methods/collatz_wielandt
   OFFERS proof.hpp enumeration.hpp reference_engine.hpp ring_walk.hpp
   USES kappacert_rings)
 kappacert_part(kappacert_temple FOLDER methods/temple
-  OFFERS proof.hpp cost.hpp lemma.hpp moments.hpp ring_transfer.hpp steps.hpp
+  OFFERS proof.hpp ceiling.hpp cost.hpp lemma.hpp moments.hpp ring_transfer.hpp steps.hpp trial_vectors.hpp
   USES kappacert_rings)
 kappacert_part(kappacert_cones FOLDER methods/cones OFFERS proof.hpp USES kappacert_model)
 kappacert_part(kappacert_strips FOLDER methods/strips OFFERS proof.hpp sweeps.hpp USES kappacert_model)

@@ -8,11 +8,14 @@
 namespace kappacert::audit {
 namespace {
 
-ProofSize size_of_ring(const RingMatrices& proof) {
+ProofSize size_of(const EnumerationProof& proof) {
   return {proof.circumference, std::lround(largest_side(proof.F))};
 }
-ProofSize size_of(const EnumerationProof& proof) { return size_of_ring(proof); }
-ProofSize size_of(const TempleProof& proof) { return size_of_ring(proof); }
+ProofSize size_of(const TempleProof& proof) {
+  double side = 0;
+  for (const Phase& phase : proof.phases) side = std::max(side, largest_side(phase.F));
+  return {proof.circumference, std::lround(side)};
+}
 ProofSize size_of(const ConeProof& proof) { return {0, std::lround(largest_side(proof.F))}; }
 ProofSize size_of(const StripProof& /*proof*/) { return {0, 0}; }
 

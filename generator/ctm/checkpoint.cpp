@@ -27,11 +27,30 @@ constexpr std::array<CheckpointCounter, 9> checkpoint_counters = {
      {"stages-without-growth", &Refinement::stages_without_growth, 1L << 40},
      {"microseconds", &Refinement::microseconds, 1L << 60}}};
 
+/// One uniform phase keeps to version 1.
+constexpr long version_with_phases = 3;
+
+PhaseLayout read_layout(CheckpointWords& words, int spins) {
+  PhaseLayout layout{spins, std::vector<Neighbours>(words.field("phases", 2, limits::phases))};
+  for (Neighbours& next : layout.phases) {
+    next.along = static_cast<int>(words.field("along", 0, layout.count() - 1));
+    next.across = static_cast<int>(words.field("across", 0, layout.count() - 1));
+  }
+  for (int phase = 0; phase < layout.count(); ++phase) {
+    const Neighbours& along = layout.phases[layout.phases[phase].along];
+    const Neighbours& across = layout.phases[layout.phases[phase].across];
+    CheckpointWords::require(along.along == phase && across.across == phase && along.across == across.along);
+  }
+  return layout;
+}
+
 /// The model says which matrices there are, and the corners give their shapes.
-CornerState read_checkpoint_state(CheckpointWords& words, const Model& model) {
+CornerState read_checkpoint_state(CheckpointWords& words, const Model& base, const PhaseLayout& layout) {
+  const Model model = in_phases(base, layout);
   CornerState state;
+  state.layout = layout;
   state.bits = words.field("bits", 1, most_checkpoint_bits);
-  const bool isotropic = words.field("isotropic", 0, survives_quarter_turn(model) ? 1 : 0) == 1;
+  const bool isotropic = words.field("isotropic", 0, has_quarter_turn(model) ? 1 : 0) == 1;
   for (const int spin : keys_of(boundary_state(model).C)) {
     const long rows = words.field("rows", 1, limits::matrix_side);
     state.C[spin] = words.matrix(
@@ -51,7 +70,15 @@ CornerState read_checkpoint_state(CheckpointWords& words, const Model& model) {
 }  // namespace
 
 std::string checkpoint_text(const Refinement& run, const std::string& job) {
-  std::string text = checkpoint_header(1, job);
+  const PhaseLayout& layout = run.state.layout;
+  std::string text = checkpoint_header(layout.count() == 1 ? 1 : version_with_phases, job);
+  if (layout.count() > 1) {
+    append_field(text, "phases", layout.count());
+    for (const auto& [along, across] : layout.phases) {
+      append_field(text, "along", along);
+      append_field(text, "across", across);
+    }
+  }
   for (const CheckpointCounter& counter : checkpoint_counters)
     append_field(text, counter.name, run.*counter.value);
   append_field(text, "growing", run.growing ? 1 : 0);
@@ -72,14 +99,16 @@ std::string checkpoint_text(const Refinement& run, const std::string& job) {
 }
 
 Refinement read_checkpoint(std::string_view bytes, const Model& model, const std::string& job) {
-  CheckpointWords words(bytes, 1, job);
+  const bool has_phases = CheckpointWords::is_of_version(bytes, version_with_phases);
+  CheckpointWords words(bytes, has_phases ? version_with_phases : 1, job);
+  const PhaseLayout layout = has_phases ? read_layout(words, model.spins()) : PhaseLayout();
   Refinement run;
   for (const CheckpointCounter& counter : checkpoint_counters) {
     run.*counter.value = words.field(counter.name, 0, counter.most);
   }
   run.growing = words.field("growing", 0, 1) == 1;
   run.sized = words.field("sized", 0, 1) == 1;
-  run.state = read_checkpoint_state(words, model);
+  run.state = read_checkpoint_state(words, model, layout);
   CheckpointWords::require(words.at_end());
   return run;
 }

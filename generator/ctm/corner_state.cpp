@@ -49,55 +49,67 @@ void CornerState::set_precision(long new_bits) {
 }
 
 void CornerState::normalise() {
-  normalise_family(F, bits);
-  normalise_family(G, bits);
-  normalise_family(C, bits);
+  normalise_family(F, bits, layout);
+  normalise_family(G, bits, layout);
+  normalise_family(C, bits, layout);
 }
 
-bool survives_quarter_turn(const Model& model) {
-  return model.along(Ring::column).faces() == model.along(Ring::row).faces();
-}
-
-CornerState boundary_state(const Model& model) {
+CornerState boundary_state(const Model& model, const PhaseLayout& layout, const Word& favourites) {
   // The spins weigh a little differently, so that an ordered model settles in one of its phases.
-  const auto entry = [&](int a, int b) {
+  const auto weight = [&](int spin) {
+    const long q = model.spins();
+    const bool is_favoured = !favourites.empty() && favourites.at(layout.phase_of(spin)) == spin % q;
+    return (8 * q - spin % q) * (is_favoured ? 2 * q : 1);
+  };
+  const auto entry = [](long value) {
     FixedMatrix matrix(1, 1);
-    matrix.set(0, 0, (8 * model.spins() - a) * (8 * model.spins() - b));
+    matrix.set(0, 0, value);
     return matrix;
   };
-  const Model ring = model.along(Ring::column);
+  const Model ring = in_phases(model, layout).along(Ring::column);
   CornerState state;
+  state.layout = layout;
   for (const auto& [a, b] : ring.legal()) {
-    state.F[{a, b}] = entry(a, b);
-    state.C[a] = entry(a, 0);
+    state.F[{a, b}] = entry(weight(a) * weight(b));
+    state.C[a] = entry(weight(a) * 8 * model.spins());
   }
-  if (!survives_quarter_turn(model)) {
-    for (const auto& [a, b] : ring.across()) state.G[{a, b}] = entry(a, b);
+  if (!has_quarter_turn(model) || !layout.is_isotropic()) {
+    for (const auto& [a, b] : ring.across()) state.G[{a, b}] = entry(weight(a) * weight(b));
   }
   state.set_precision(60);
   return state;
 }
 
 CornerState state_of_certificate(const TempleCertificate& certificate, long bits) {
-  CornerState state{
-      bits, to_fixed_point(certificate.proof.F, bits), {}, to_fixed_point(certificate.proof.C, bits)};
-  if (!certificate.proof.G.empty() || !survives_quarter_turn(certificate.model) ||
-      !has_symmetric_corners(state)) {
-    const ByPair<FixedMatrix> given =
-        certificate.proof.G.empty() ? state.F : to_fixed_point(certificate.proof.G, bits);
-    state.G =
-        compute_mirrored_family(certificate.model.along(certificate.proof.ring).across(), 1, [&](Pair pair) {
-          if (given.contains(pair)) return given.at(pair);
-          return FixedMatrix(state.C.at(pair[0]).columns(), state.C.at(pair[1]).columns());
-        });
+  const auto& [model, claim, proof] = certificate;
+  CornerState state{bits, {}, {}, {}, {model.spins(), {}}};
+  ByPair<FixedMatrix> given;
+  bool has_G = false;
+  for (const Phase& phase : proof.phases) {
+    const int own = state.layout.count() * model.spins();
+    const auto [along, across] = state.layout.phases.emplace_back(phase.along, phase.across);
+    for (auto& [spin, C] : to_fixed_point(phase.C, bits)) state.C[own + spin] = std::move(C);
+    for (auto& [pair, F] : to_fixed_point(phase.F, bits))
+      state.F[{own + pair[0], along * model.spins() + pair[1]}] = std::move(F);
+    for (auto& [pair, G] : to_fixed_point(phase.G.empty() ? phase.F : phase.G, bits))
+      given[{own + pair[0], across * model.spins() + pair[1]}] = std::move(G);
+    has_G = has_G || !phase.G.empty();
+  }
+  if (has_G || !has_quarter_turn(model) || !has_symmetric_corners(state)) {
+    // The layout is still that of the certificate's ring, which `in_phases` takes for a column.
+    const Model ring = in_phases(model.along(other(proof.ring)), state.layout).along(Ring::column);
+    state.G = compute_mirrored_family(ring.across(), 1, [&](Pair pair) {
+      if (given.contains(pair)) return given.at(pair);
+      return FixedMatrix(state.C.at(pair[0]).columns(), state.C.at(pair[1]).columns());
+    });
   }
   state.normalise();
-  return certificate.proof.ring == Ring::column ? state : turned(state);
+  return proof.ring == Ring::column ? state : turned(state);
 }
 
 CornerState turned(const CornerState& state) {
   if (state.isotropic()) return state;
-  CornerState result{state.bits, state.G, state.F, {}};
+  CornerState result{state.bits, state.G, state.F, {}, state.layout.turned()};
   for (const auto& [spin, corner] : state.C) result.C[spin] = transposed(corner);
   return result;
 }

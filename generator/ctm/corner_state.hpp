@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "ctm/layout.hpp"
 #include "families.hpp"
 #include "linear/fixed_matrix.hpp"
 #include "methods/temple/proof.hpp"
@@ -11,13 +12,15 @@
 namespace kappacert {
 
 /// Half-rows F, half-columns G and corners C, shaped as in a Temple certificate for the column ring.
-/// F(a,b) = F(b,a)ᵀ holds exactly, and likewise for G. Each family has its largest entry between 1/2 and 1.
+/// F(a,b) = F(b,a)ᵀ holds exactly, and likewise for G. In each phase, each family has its largest entry
+/// between 1/2 and 1.
 struct CornerState {
   long bits = 0;
   ByPair<FixedMatrix> F;
   /// Empty if a quarter turn leaves the state unchanged. Then G is F, and each C is symmetric.
   ByPair<FixedMatrix> G;
   BySpin<FixedMatrix> C;
+  PhaseLayout layout{};
 
   [[nodiscard]] bool isotropic() const { return G.empty(); }
   [[nodiscard]] const ByPair<FixedMatrix>& half_columns() const { return isotropic() ? F : G; }
@@ -31,10 +34,9 @@ struct CornerState {
   void normalise();
 };
 
-bool survives_quarter_turn(const Model& model);
-
 /// The 1×1 matrices of a lattice that is only its boundary.
-CornerState boundary_state(const Model& model);
+/// Each phase's boundary favours one spin, if `favourites` lists them.
+CornerState boundary_state(const Model& model, const PhaseLayout& layout = {}, const Word& favourites = {});
 
 /// The state of a Temple certificate.
 CornerState state_of_certificate(const TempleCertificate& certificate, long bits);
@@ -42,12 +44,15 @@ CornerState state_of_certificate(const TempleCertificate& certificate, long bits
 /// The same state for the other ring.
 CornerState turned(const CornerState& state);
 
-/// Scales by a power of two, so that the largest entry of all lies between 1/2 and 1.
+/// Scales each phase by a power of two, so that its largest entry lies between 1/2 and 1.
 template <class Key>
-void normalise_family(std::map<Key, FixedMatrix>& family, long bits) {
-  long magnitude = 0;
-  for (const auto& [key, matrix] : family) magnitude = std::max(magnitude, matrix.magnitude());
-  for (auto& [key, matrix] : family) matrix.shift(bits - magnitude);
+void normalise_family(std::map<Key, FixedMatrix>& family, long bits, const PhaseLayout& layout) {
+  std::vector<long> magnitudes(layout.count());
+  for (const auto& [key, matrix] : family) {
+    long& magnitude = magnitudes.at(layout.phase_of(key));
+    magnitude = std::max(magnitude, matrix.magnitude());
+  }
+  for (auto& [key, matrix] : family) matrix.shift(bits - magnitudes[layout.phase_of(key)]);
 }
 
 /// A family with M(a,b) = M(b,a)ᵀ exactly. `compute` is asked only for the pairs with a ≥ b.

@@ -15,7 +15,7 @@ CornerState diagonalised(const CornerState& state, long size, long depth, unsign
   const auto between = [bits](const FixedMatrix& left, const FixedMatrix& matrix, const FixedMatrix& right) {
     return product(transposed(left), product(matrix, right, bits), bits);
   };
-  CornerState result{bits, {}, {}, {}};
+  CornerState result{bits, {}, {}, {}, state.layout};
   result.F = compute_mirrored_family(keys_of(state.F), threads, [&](Pair pair) {
     return between(bases.at(pair[0]).left, state.F.at(pair), bases.at(pair[1]).left);
   });

@@ -47,7 +47,11 @@ long weight_range(const Model& model) {
 class Schedule {
  public:
   Schedule(const Model& model, Refinement& run, const RefinementGoal& goal, unsigned threads)
-      : model_(model), run_(run), goal_(goal), threads_(threads), range_(weight_range(model)) {}
+      : model_(in_phases(model, run.state.layout)),
+        run_(run),
+        goal_(goal),
+        threads_(threads),
+        range_(weight_range(model)) {}
 
   /// Opens the next stage if this one is done, and says if the run is over.
   std::optional<RefinementEnd> review() {
@@ -150,7 +154,7 @@ class Schedule {
     });
   }
 
-  const Model& model_;
+  Model model_;
   Refinement& run_;
   RefinementGoal goal_;
   unsigned threads_;

@@ -34,7 +34,7 @@ class HalfStep {
     const ByPair<FixedMatrix>& G = state.half_columns();
     CG_ = compute_family(keys_of(G), threads,
                          [&](Pair pair) { return product(state.C.at(pair[0]), G.at(pair), bits_); });
-    normalise_family(CG_, bits_);
+    normalise_family(CG_, bits_, state.layout);
     const BySpin<FixedMatrix> extra = candidates(growth);
     const auto bases = compute_family(keys_of(state.C), threads, [&](int a) {
       // Near the fixed point, these columns span the leading singular vectors of A(a).
@@ -133,7 +133,7 @@ class HalfStep {
       for (const auto& [b, part] : by_old_spin) sum.add(product(state_.F.at({d, b}), part, 2 * bits_));
       return sum;
     });
-    normalise_family(blocks, bits_);
+    normalise_family(blocks, bits_, state_.layout);
     BySpin<FixedMatrix> result;
     for (const auto& [a, wanted] : growth.candidates) result[a] = stack(blocks, a).column_range(0, wanted);
     return result;
@@ -165,17 +165,19 @@ long eigenvector_bits(const CornerState& state) {
     const auto [a, b] = pair;
     images[a].add(product(matrix, half_plane(b, product(state.F.at({b, a}), probes.at(a), bits)), bits));
   }
-  Integer xx;
-  Integer xy;
-  Integer yy;
+  std::vector<std::array<Integer, 3>> sums(state.layout.count());
   for (const auto& [a, y] : images) {
+    auto& [xx, xy, yy] = sums.at(state.layout.phase_of(a));
     const FixedMatrix x = half_plane(a, probes.at(a));
     xx += inner_product(x, x);
     xy += inner_product(x, y);
     yy += inner_product(y, y);
   }
-  // The sine of the angle between the two.
-  return std::min(bits, (bit_length(xx * yy) - bit_length(xx * yy - xy * xy)) / 2);
+  // The sine of the angle between the two, in the worst phase.
+  long least = bits;
+  for (const auto& [xx, xy, yy] : sums)
+    least = std::min(least, (bit_length(xx * yy) - bit_length(xx * yy - xy * xy)) / 2);
+  return least;
 }
 
 }  // namespace
@@ -184,7 +186,7 @@ CornerState renormalised(const Model& model, const CornerState& state, const Gro
                          unsigned threads) {
   threads = state.useful_threads(threads);
   HalfStep rows(model, Ring::column, state, growth, threads);
-  CornerState next{state.bits, {}, {}, {}};
+  CornerState next{state.bits, {}, {}, {}, state.layout};
   if (state.isotropic()) {
     next.F = rows.half_rows();
     for (const auto& [a, corner] : rows.corners(next.F, rows)) next.C[a] = symmetrised(corner);

@@ -14,7 +14,8 @@ struct Growth {
   std::uint64_t seed = 0;
 };
 
-/// Adds a row and a column of faces to the corner, and projects back to the directions that matter.
+/// Adds a row and a column of faces to the corner, and projects back to the directions that matter. The
+/// model is `in_phases` already.
 CornerState renormalised(const Model& model, const CornerState& state, const Growth& growth,
                          unsigned threads);
 

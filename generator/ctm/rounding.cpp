@@ -51,13 +51,22 @@ TempleCertificate rounded_draft(const Model& model, Ring ring, const CornerState
                                 Rounding rounding) {
   const CornerState oriented = ring == Ring::column ? state : turned(state);
   const DecimalRounder rounder(oriented, bits, rounding);
+  const PhaseLayout& layout = oriented.layout;
   TempleCertificate draft;
   draft.model = model;
-
   draft.proof.ring = ring;
-  for (const auto& [pair, matrix] : oriented.F) draft.proof.F[pair] = rounder.round(matrix, pair, 2);
-  for (const auto& [pair, matrix] : oriented.G) draft.proof.G[pair] = rounder.round(matrix, pair, 2);
-  for (const auto& [spin, matrix] : oriented.C) draft.proof.C[spin] = rounder.round(matrix, {spin, spin}, 1);
+  std::vector<Phase>& phases = draft.proof.phases;
+  for (const auto& [along, across] : layout.phases) {
+    phases.emplace_back().along = along;
+    phases.back().across = across;
+  }
+  const auto plain = [&](const Pair& pair) { return Pair{pair[0] % layout.spins, pair[1] % layout.spins}; };
+  for (const auto& [pair, F] : oriented.F)
+    phases[layout.phase_of(pair)].F[plain(pair)] = rounder.round(F, pair, 2);
+  for (const auto& [pair, G] : oriented.G)
+    phases[layout.phase_of(pair)].G[plain(pair)] = rounder.round(G, pair, 2);
+  for (const auto& [spin, C] : oriented.C)
+    phases[layout.phase_of(spin)].C[spin % layout.spins] = rounder.round(C, {spin, spin}, 1);
   return draft;
 }
 

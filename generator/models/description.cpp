@@ -114,7 +114,7 @@ std::string method_lines(const Rule& rule, const std::optional<Model>& faces) {
     const bool turns =
         faces->turned().faces() == faces->faces() && faces->turned().side_weights() == faces->side_weights();
     return std::string("symmetry: both mirrors, ") + (turns ? "and" : "but not") +
-           " a quarter turn\nmethod: " + (without_roots(*faces) ? "temple" : cone_prospects(rule)) + '\n';
+           " a quarter turn\nmethod: temple\n";
   }
   try {
     return "method: " + cone_prospects(rule) + "\n  not temple, because " + printable(reason) + '\n';

@@ -3,6 +3,7 @@
 #include "models/square_roots.hpp"
 #include "support/failure.hpp"
 #include "support/limits.hpp"
+#include "writing/decimals.hpp"
 
 namespace kappacert {
 namespace {
@@ -83,11 +84,22 @@ std::string why_no_rings(const Rule& rule, const std::optional<Model>& faces) {
   return "";
 }
 
-Model mirrored_table_of(const Rule& rule) {
+Model ring_model_of(const Rule& rule) {
   const std::optional<Model> faces = plain_faces(rule);
-  if (const std::string reason = why_no_rings(rule, faces); !reason.empty())
+  if (const std::string reason = why_no_rings(rule, faces); !faces || !reason.empty())
     throw Invalid(reason + "; this needs a rule on 2x2 faces with both mirror symmetries");
-  return table_from(faces);
+  return without_roots(*faces).value_or(*faces);
 }
+
+Model table_at_least(const Model& model) {
+  Faces faces = model.faces();
+  for (const auto& [face, sides] : model.side_weights()) {
+    const long places = 60 + std::max(0L, std::lround(digits_below_one(sides)));
+    faces.at(face) *= root_rounded_to(sides, 2, places, Round::up);
+  }
+  return {model.side_weights().empty() ? model.name() : "", faces, model.site_weights()};
+}
+
+Model mirrored_table_of(const Rule& rule) { return table_from(ring_model_of(rule)); }
 
 }  // namespace kappacert

@@ -17,6 +17,13 @@ Model face_table_of(const Rule& rule);
 /// Why the methods on rings do not apply, or empty if they do. `faces` are the rule's `plain_faces`.
 std::string why_no_rings(const Rule& rule, const std::optional<Model>& faces);
 
+/// The faces for the methods on rings, with side weights only where rationals cannot hold their roots. Throws
+/// `Invalid`, with the reason, if those methods do not apply.
+Model ring_model_of(const Rule& rule);
+
+/// A face table whose weights are at least those of the model, and agree with them to 60 digits.
+Model table_at_least(const Model& model);
+
 /// A face table with both mirrors, as version 1 holds it. Throws `Invalid`, with the reason, if there is
 /// none.
 Model mirrored_table_of(const Rule& rule);

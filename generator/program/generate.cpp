@@ -72,17 +72,16 @@ void generate(GenerateRequest request) {
   ProgressDisplay display;
   request.options.progress = [&](std::string_view stage, double fraction) { display.show(stage, fraction); };
   if (request.method == Method::collatz_wielandt)
-    return generate_by_enumeration(mirrored_table_of(subject.rule), request);
+    return generate_by_enumeration(subject, ring_model_of(subject.rule), request);
   const std::optional<Model> faces =
       request.method == Method::cones ? std::nullopt : plain_faces(subject.rule);
   if (faces && faces->faces().empty() && count_arrays(subject.rule, 2, 2) == 0)
     throw Invalid("every face is forbidden, so the growth rate is 0");
   const std::string why_cones = why_no_rings(subject.rule, faces);
-  const std::optional<Model> table = request.method == Method::temple ? mirrored_table_of(subject.rule)
-                                     : faces && why_cones.empty()     ? without_roots(*faces)
-                                                                      : std::nullopt;
-  if (request.digits == 0 && request.size == 0) request.digits = table ? default_digits : default_cone_digits;
-  if (table) return generate_by_temple(subject, *table, request);
+  const bool on_rings = request.method == Method::temple || (faces && why_cones.empty());
+  if (request.digits == 0 && request.size == 0)
+    request.digits = on_rings ? default_digits : default_cone_digits;
+  if (on_rings) return generate_by_temple(subject, ring_model_of(subject.rule), request);
   require_no_ring_option(request, request.method ? "" : ", which this model gets because " + why_cones);
   generate_by_cones(subject, request);
 }

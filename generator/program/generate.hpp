@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "methods/temple/trial.hpp"
+#include "methods/temple/ladder.hpp"
 #include "program/inputs.hpp"
 
 namespace kappacert {

@@ -11,6 +11,7 @@
 #include "methods/collatz_wielandt/tightest_claim.hpp"
 #include "methods/cones/cone_checkpoint.hpp"
 #include "methods/temple/temple_certificate.hpp"
+#include "models/tables.hpp"
 #include "planning/any_rule.hpp"
 #include "program/long_run.hpp"
 #include "program/outputs.hpp"
@@ -74,11 +75,22 @@ bool may_hold_upper_bound(const std::string& path, const Model& model) {
   }
 }
 
-/// Programs may expect this bound in a file of version 1 beside the output.
-void write_beside(const Model& model, const std::string& output, const Outcome& ring) {
+/// Programs may expect this bound in a file beside the output.
+void write_beside(const Subject& subject, const Model& model, const std::string& output,
+                  const Outcome& ring) {
   const std::string path = std::filesystem::path(output).replace_extension(".upper.json");
   if (has_a_folder(output) && may_hold_upper_bound(path, model))
-    deliver(path, ring.text, rule_of(model), ring.claim, ring.details);
+    deliver(path, ring.text, subject.rule, ring.claim, ring.details);
+}
+
+/// A Collatz-Wielandt proof for `table_at_least` a model holds for the model too, since ψ is positive.
+std::string restated(const std::string& text, const Subject& subject, const Meta& meta,
+                     const Options& options) {
+  const Part part = part_of(text, "");
+  std::string restatement = certificate_text(subject, part, part, meta);
+  if (const Report report = verify(restatement, options); report.verdict != Verdict::verified)
+    throw Undecided("the verifier did not accept the certificate, so it was not written: " + report.message);
+  return restatement;
 }
 
 Refinement read_start(const Model& model, const std::string& path) {
@@ -90,6 +102,11 @@ Refinement read_start(const Model& model, const std::string& path) {
   } catch (const Invalid& fault) {
     throw Invalid("--start-from " + path + ": " + fault.what());
   }
+}
+
+std::string rule_text(const Subject& subject) {
+  const Part none;
+  return certificate_text(subject, none, none, {});
 }
 
 std::string checkpoint_path(const GenerateRequest& request) {
@@ -132,19 +149,20 @@ Milestone milestone_of(const ConeRun& run) {
   return {run.digits(), line.str(), [&](const std::string& job) { return checkpoint_text(run, job); }};
 }
 
-/// Without a gap, each bound comes from whichever method gives the best. `--method temple` keeps to
-/// version 1.
+/// Without a gap, each bound comes from whichever method gives the best. `--method temple` keeps to that.
 Outcome best_without_gap(const Subject& subject, const Model& model, const GenerateRequest& request,
                          const Outcome& temple) {
   Meta meta = origin_of(request);
   meta["role"] = "the upper bound from a finite ring, for a model without a gap";
-  const FiniteRingBound bound = finite_ring_bound(model, temple.claim.lower, meta, request.options);
-  const Outcome ring = {bound.text,
-                        {std::nullopt, bound.upper},
-                        "collatz-wielandt, m = " + std::to_string(bound.circumference),
-                        ""};
+  const FiniteRingBound bound =
+      finite_ring_bound(table_at_least(model), temple.claim.lower, meta, request.options);
+  const Outcome ring = {
+      model.side_weights().empty() ? bound.text : restated(bound.text, subject, meta, request.options),
+      {std::nullopt, bound.upper},
+      "collatz-wielandt, m = " + std::to_string(bound.circumference),
+      ""};
   const bool ring_helps = !temple.claim.upper || bound.upper < *temple.claim.upper;
-  if (ring_helps && !temple.text.empty()) write_beside(model, request.output, ring);
+  if (ring_helps && !temple.text.empty()) write_beside(subject, model, request.output, ring);
   Outcome outcome = temple.text.empty() ? ring : temple;
   if (!request.method) {
     std::vector<Part> parts = {part_of(outcome.text, outcome.details)};
@@ -162,7 +180,8 @@ Outcome best_without_gap(const Subject& subject, const Model& model, const Gener
 
 }  // namespace
 
-void generate_by_enumeration(const Model& model, const GenerateRequest& request) {
+void generate_by_enumeration(const Subject& subject, const Model& exact, const GenerateRequest& request) {
+  const Model model = table_at_least(exact);
   const long m = request.lengths.m;
   const Ring ring = request.ring.value_or(ring_with_fewer_states(model, m));
   ConvergedMatrices matrices =
@@ -180,16 +199,21 @@ void generate_by_enumeration(const Model& model, const GenerateRequest& request)
     throw Undecided("these matrices prove no bound: " + std::string(reason.what()) +
                     "; try another --size (1 is the safest), a smaller --circumference or the other --ring");
   }
-  deliver(request.output, text, rule_of(model), read_certificate(text).claim,
+  if (!exact.side_weights().empty()) text = restated(text, subject, origin_of(request), request.options);
+  deliver(request.output, text, subject.rule, read_certificate(text).claim,
           "collatz-wielandt, " + name_of(ring) +
               " ring, n = " + std::to_string(std::lround(largest_side(matrices.draft.proof.F))) +
               ", m = " + std::to_string(m));
 }
 
 void generate_by_temple(const Subject& subject, const Model& model, const GenerateRequest& request) {
-  LongRun long_run(checkpoint_path(request), sha256(model_text(model) + deciding_options(request)),
+  // A face table cannot show the roots of pairs' weights.
+  const std::string rule = model.side_weights().empty() ? model_text(model) : rule_text(subject);
+  LongRun long_run(checkpoint_path(request), sha256(rule + deciding_options(request)),
                    std::chrono::seconds(request.checkpoint_seconds));
-  TempleRequest temple{request.digits, request.size, request.precision, request.ring, request.lengths};
+  TempleRequest temple{request.digits, request.size,    request.precision,
+                       request.ring,   request.lengths, &subject};
+  temple.remark = tell;
   long_run.resume([&](std::string_view bytes, const std::string& job) {
     return temple.start.emplace(read_checkpoint(bytes, model, job)).digits();
   });
@@ -197,12 +221,7 @@ void generate_by_temple(const Subject& subject, const Model& model, const Genera
   temple.after_step = [&](const Refinement& run) { long_run.after_step(milestone_of(run)); };
   temple.after_refining = [&](const Refinement& run) { long_run.after_refining(milestone_of(run)); };
   const TempleResult result = generate_temple(model, temple, origin_of(request), request.options);
-  const auto [m, r, p] = result.lengths;
-  std::ostringstream details;
-  details << "temple, " << name_of(result.ring) << " ring, n = " << result.size << ", ";
-  if (result.claim.upper) details << "m = " << m << ", p = " << p << ", ";
-  details << "r = " << r;
-  Outcome outcome = {result.text, result.claim, details.str(), result.shortfall};
+  Outcome outcome = {result.text, result.claim, result.details, result.shortfall};
   if (result.gapless) outcome = best_without_gap(subject, model, request, outcome);
   deliver(request.output, outcome.text, subject.rule, outcome.claim, outcome.details);
   long_run.remove_checkpoint();
@@ -210,9 +229,7 @@ void generate_by_temple(const Subject& subject, const Model& model, const Genera
 }
 
 void generate_by_cones(const Subject& subject, const GenerateRequest& request) {
-  const Part none;
-  LongRun long_run(checkpoint_path(request),
-                   sha256(certificate_text(subject, none, none, {}) + deciding_options(request)),
+  LongRun long_run(checkpoint_path(request), sha256(rule_text(subject) + deciding_options(request)),
                    std::chrono::seconds(request.checkpoint_seconds));
   ConeRequest cones{request.digits};
   long_run.resume([&](std::string_view bytes, const std::string& job) {

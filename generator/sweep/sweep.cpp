@@ -6,11 +6,13 @@
 
 #include "methods/collatz_wielandt/converged_matrices.hpp"
 #include "methods/collatz_wielandt/tightest_claim.hpp"
-#include "methods/temple/ring_transfer.hpp"
+#include "methods/temple/cost.hpp"
 #include "methods/temple/temple_certificate.hpp"
+#include "methods/temple/trial_vectors.hpp"
 #include "model/built_in.hpp"
 #include "support/failure.hpp"
 #include "verdict/certificate.hpp"
+#include "writing/decimals.hpp"
 
 namespace kappacert {
 namespace {
@@ -39,7 +41,10 @@ std::optional<Rational> exact_ring_growth(const Model& ring, long m, const Ratio
                                           unsigned threads) {
   if (transfer_operations(ring, m) > 3e8) return std::nullopt;
   const RingTransfer transfer(ring, m, 256);
-  std::vector<Ball> vector = transfer.trial_vector(threads);
+  Options options;
+  options.threads = threads;
+  Resources resources(options);
+  std::vector<Ball> vector = trial_vectors(transfer, 1, 256, resources)[0][0];
   Rational growth = 0;
   for (int step = 0; step < 100; ++step) {
     std::vector<Ball> image = transfer.apply(vector, threads);

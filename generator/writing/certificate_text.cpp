@@ -44,12 +44,6 @@ Texts opening_members(long version, const Claim& bounds, const Meta& meta) {
 
 }  // namespace
 
-Texts ring_members(std::string_view method, const RingMatrices& proof) {
-  return {member("method", json_string(std::string(method))),
-          member("ring", json_string(name_of(proof.ring))),
-          member("circumference", std::to_string(proof.circumference))};
-}
-
 std::string model_text(const Model& model) { return model_object(model, 0) + '\n'; }
 
 std::string certificate_text(const Model& model, const Claim& bounds, const Texts& proof, const Meta& meta) {
@@ -76,8 +70,9 @@ Part part_of(const std::string& text, const std::string& details) {
   if (const std::optional<Json> lower = json.at("claim").find("lower")) claim.lower = lower->rational();
   if (const std::optional<Json> upper = json.at("claim").find("upper")) claim.upper = upper->rational();
   Texts members;
-  for (const auto& [key, value] : json.at("proof").apart_from("method").members())
-    members.push_back(member(key, json_text(value, 2)));
+  for (const auto& [key, value] : json.at("proof").apart_from("method").members()) {
+    if (key != "recoding") members.push_back(member(key, json_text(value, 2)));
+  }
   return {claim, proof_text(json.at("proof").at("method").text(), {{Site()}, 0, {}}, members), details};
 }
 

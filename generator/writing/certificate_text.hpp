@@ -4,7 +4,6 @@
 #include "model/claim.hpp"
 #include "models/model_file.hpp"
 #include "models/views.hpp"
-#include "rings/ring.hpp"
 #include "writing/json_text.hpp"
 
 namespace kappacert {
@@ -14,9 +13,6 @@ using Meta = std::map<std::string, std::string>;
 
 /// The face table, as a model file holds it.
 std::string model_text(const Model& model);
-
-/// The first members of a proof on a ring.
-Texts ring_members(std::string_view method, const RingMatrices& proof);
 
 /// `proof` holds the members of that object, which each method writes for itself.
 std::string certificate_text(const Model& model, const Claim& bounds, const Texts& proof, const Meta& meta);
@@ -34,7 +30,7 @@ struct Part {
 /// `members` are those that are the method's own.
 std::string proof_text(std::string_view method, const View& view, Texts members);
 
-/// The proof of a certificate of version 1 that the generator wrote.
+/// The proof on a ring that the generator wrote in this certificate.
 Part part_of(const std::string& text, const std::string& details);
 
 /// Version 2. The upper bound comes from `upper`, and the lower from `lower`, which may be the same part.

@@ -38,6 +38,10 @@ void append_bytes(std::string& text, std::string_view name, const std::string& b
 
 std::string with_checksum(std::string text) { return text.append(checksum_line(text)); }
 
+bool CheckpointWords::is_of_version(std::string_view bytes, long version) {
+  return bytes.starts_with(std::string(checkpoint_format) + ' ' + std::to_string(version));
+}
+
 CheckpointWords::CheckpointWords(std::string_view bytes, long version, const std::string& job)
     : text_(bytes) {
   if (word() != checkpoint_format) throw Invalid("it is not a checkpoint");

@@ -8,7 +8,8 @@
 
 namespace kappacert {
 
-/// Version 1 holds a run of Temple's method, and version 2 one of the cone method.
+/// Version 1 holds a run of Temple's method, version 2 one of the cone method, and version 3 one of
+/// Temple's method with several phases.
 std::string checkpoint_header(long version, const std::string& job);
 void append_field(std::string& text, std::string_view name, long value);
 void append_entries(std::string& text, const FixedMatrix& matrix);
@@ -21,6 +22,7 @@ class CheckpointWords {
   /// Checks the header and the checksum.
   CheckpointWords(std::string_view bytes, long version, const std::string& job);
 
+  static bool is_of_version(std::string_view bytes, long version);
   static void require(bool condition);
   [[nodiscard]] bool at_end() const { return text_.empty(); }
   long field(std::string_view name, long least, long most);

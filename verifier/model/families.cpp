@@ -19,8 +19,8 @@ void require_size(const Json& place, Sizes& sizes, int spin, long size) {
                                      std::to_string(earlier));
 }
 
-ByPair<RationalMatrix> read_family(const Json& json, int spins, const std::set<Pair>& pairs, Sizes& sizes,
-                                   Entries entries) {
+ByPair<RationalMatrix> read_family(const Json& json, int spins, const std::set<Pair>& pairs, Sizes& rows,
+                                   Sizes& columns, Entries entries) {
   ByPair<RationalMatrix> family;
   for (const Json& entry : json.items(0, limits::values)) {
     if (entries == Entries::plain) entry.allow_only({"spins", "rows", "scale"});
@@ -31,8 +31,8 @@ ByPair<RationalMatrix> read_family(const Json& json, int spins, const std::set<P
     entry.require(!family.contains(pair), "the pair " + spell(pair) + " is repeated");
     const RationalMatrix& matrix = family[pair] =
         entries == Entries::plain ? read_matrix(entry) : read_graded_matrix(entry);
-    require_size(entry, sizes, pair[0], matrix.rows);
-    require_size(entry, sizes, pair[1], matrix.columns);
+    require_size(entry, rows, pair[0], matrix.rows);
+    require_size(entry, columns, pair[1], matrix.columns);
   }
   for (const Pair& pair : pairs)
     json.require(family.contains(pair), "the pair " + spell(pair) + " is missing");

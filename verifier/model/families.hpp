@@ -17,9 +17,9 @@ void require_size(const Json& place, Sizes& sizes, int spin, long size);
 
 enum class Entries { plain, graded };
 
-/// One matrix for each of `pairs` and for no other.
-ByPair<RationalMatrix> read_family(const Json& json, int spins, const std::set<Pair>& pairs, Sizes& sizes,
-                                   Entries entries = Entries::plain);
+/// One matrix for each of `pairs` and for no other. `rows` and `columns` may be one object.
+ByPair<RationalMatrix> read_family(const Json& json, int spins, const std::set<Pair>& pairs, Sizes& rows,
+                                   Sizes& columns, Entries entries = Entries::plain);
 
 /// The matrix with the blocks w(s,s';t,t') F(t,t'), for each legal pair (s,s'). It is the F_l of
 /// docs/collatz-wielandt.md, Lemma 2. The blocks of s are the spins t that can face it, in increasing order.

@@ -38,6 +38,11 @@ Ball operator-(const Ball& left, const Ball& right) { return combine(arb_sub, le
 Ball operator*(const Ball& left, const Ball& right) { return combine(arb_mul, left, right); }
 Ball operator/(const Ball& left, const Ball& right) { return combine(arb_div, left, right); }
 
+Ball abs(Ball value) {
+  arb_abs(value.get(), value.get());
+  return value;
+}
+
 Ball power(const Ball& base, long exponent) {
   Ball result(base.precision());
   arb_pow_ui(result.get(), base.get(), exponent, result.precision());
@@ -87,6 +92,13 @@ BallMatrix::BallMatrix(const RationalMatrix& matrix, long precision)
   for (long i = 0; i < rows(); ++i) {
     for (long j = 0; j < columns(); ++j) arb_swap(at(i, j), Ball(matrix.at(i, j), precision).get());
   }
+}
+
+Ball BallMatrix::entry(long row, long column) const {
+  require_fit(row < rows() && column < columns());
+  Ball value(precision_);
+  arb_set(value.get(), at(row, column));
+  return value;
 }
 
 void BallMatrix::add_block(const Ball& factor, const BallMatrix& block, long top, long left) {

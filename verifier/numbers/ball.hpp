@@ -36,6 +36,7 @@ Ball operator+(const Ball& left, const Ball& right);
 Ball operator-(const Ball& left, const Ball& right);
 Ball operator*(const Ball& left, const Ball& right);
 Ball operator/(const Ball& left, const Ball& right);
+Ball abs(Ball value);
 Ball power(const Ball& base, long exponent);
 Ball root(const Ball& radicand, long degree);
 Ball log(const Ball& value);
@@ -83,6 +84,7 @@ class BallMatrix {
   [[nodiscard]] long precision() const { return precision_; }
   [[nodiscard]] arb_ptr at(long row, long column) { return arb_mat_entry(&value_, row, column); }
   [[nodiscard]] arb_srcptr at(long row, long column) const { return arb_mat_entry(&value_, row, column); }
+  [[nodiscard]] Ball entry(long row, long column) const;
   /// Adds `factor` times `block` to the entries from (`top`, `left`) on.
   void add_block(const Ball& factor, const BallMatrix& block, long top = 0, long left = 0);
 
@@ -90,6 +92,16 @@ class BallMatrix {
   arb_mat_struct value_{};
   long precision_;
 };
+
+/// The square matrix with the entries `compute(row, column)`.
+template <class Compute>
+BallMatrix matrix_of(long side, long precision, Compute compute) {
+  BallMatrix matrix(side, side, precision);
+  for (long i = 0; i < side; ++i) {
+    for (long j = 0; j < side; ++j) arb_set(matrix.at(i, j), compute(i, j).get());
+  }
+  return matrix;
+}
 
 BallMatrix operator*(const BallMatrix& left, const BallMatrix& right);
 BallMatrix transposed(const BallMatrix& matrix);

@@ -32,6 +32,14 @@ Integer ten_to_the(long exponent) {
 
 }  // namespace
 
+RationalMatrix transposed(const RationalMatrix& matrix) {
+  RationalMatrix result{matrix.columns, matrix.rows, {}};
+  for (long j = 0; j < matrix.columns; ++j) {
+    for (long i = 0; i < matrix.rows; ++i) result.entries.push_back(matrix.at(i, j));
+  }
+  return result;
+}
+
 Rational power_of_ten(long exponent) {
   return exponent < 0 ? Rational(1, ten_to_the(-exponent)) : Rational(ten_to_the(exponent));
 }

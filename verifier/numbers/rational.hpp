@@ -19,6 +19,8 @@ struct RationalMatrix {
   [[nodiscard]] const Rational& at(long row, long column) const { return entries.at(row * columns + column); }
 };
 
+RationalMatrix transposed(const RationalMatrix& matrix);
+
 enum class Round { down, up };
 
 Rational power_of_ten(long exponent);

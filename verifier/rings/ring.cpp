@@ -12,19 +12,17 @@ long read_ring_length(const Json& json) {
   return length;
 }
 
-RingMatrices read_ring_matrices(const Json& proof, const Model& model, Sizes& sizes) {
+Ring read_ring(const Json& proof, const Model& model) {
   proof.require(!model.faces().empty(), "the model has no face, so there is no ring");
   proof.require(model.spins() <= limits::spins,
                 limits::exceeded("the count of spins on a ring", limits::spins));
   if (const std::string fault = broken_mirror(model); !fault.empty()) proof.fail(fault);
-  const Ring ring = read_direction(proof.at("ring"));
-  return {ring, read_ring_length(proof.at("circumference")),
-          read_family(proof.at("F"), model.spins(), model.along(ring).legal(), sizes)};
+  return read_direction(proof.at("ring"));
 }
 
-std::optional<Pair> asymmetric_pair(const ByPair<RationalMatrix>& F) {
+std::optional<Pair> asymmetric_pair(const ByPair<RationalMatrix>& F, const ByPair<RationalMatrix>& next) {
   for (const auto& [pair, matrix] : F) {
-    const RationalMatrix& reverse = F.at({pair[1], pair[0]});
+    const RationalMatrix& reverse = next.at({pair[1], pair[0]});
     for (long i = 0; i < matrix.rows; ++i) {
       for (long j = 0; j < matrix.columns; ++j) {
         if (matrix.at(i, j) != reverse.at(j, i)) return pair;

@@ -12,15 +12,14 @@ struct RingMatrices {
   ByPair<RationalMatrix> F;
 };
 
-/// Requires both mirrors of the model. Reads "ring", "circumference" and "F", and fills in the size of each
-/// used spin.
-RingMatrices read_ring_matrices(const Json& proof, const Model& model, Sizes& sizes);
+/// Requires a model that has rings, with both mirrors, and reads the direction "ring".
+Ring read_ring(const Json& proof, const Model& model);
 
 /// An even number of spins, and at least 2.
 long read_ring_length(const Json& json);
 
-/// The first pair with F(a,b) ≠ F(b,a)ᵀ, compared exactly.
-std::optional<Pair> asymmetric_pair(const ByPair<RationalMatrix>& F);
+/// The first pair with F(a,b) ≠ next(b,a)ᵀ, compared exactly. Their shapes must fit.
+std::optional<Pair> asymmetric_pair(const ByPair<RationalMatrix>& F, const ByPair<RationalMatrix>& next);
 
 /// Tr A^length, the number of legal states of a row that is closed to a ring. The ball is exact if the
 /// precision allows.

@@ -15,6 +15,8 @@ constexpr long matrix_side = 4096;
 constexpr long number_characters = 10'000;
 constexpr long exponent = 10'000;
 constexpr long name_bytes = 1000;
+constexpr long phases = 64;
+constexpr long rungs = 16;
 constexpr long ring_length = 1'000'000'000;
 /// Exponents, scales and diagonals let few bytes spell much, so the total is tied to the size of the file.
 constexpr long expanded_bits = 1L << 27;

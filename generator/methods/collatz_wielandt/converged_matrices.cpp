@@ -13,8 +13,8 @@ namespace {
 /// The quotient of the leading eigenvalues of T_1 and T_0.
 std::optional<Rational> variational_estimate(const TempleCertificate& draft, long precision,
                                              Resources& resources) {
-  const std::optional<Ball> rho_0 = rayleigh_quotient(strip_moments(draft, 0, precision, resources));
-  const std::optional<Ball> rho_1 = rayleigh_quotient(strip_moments(draft, 1, precision, resources));
+  const std::optional<Ball> rho_0 = rayleigh_quotient(strip_moments(draft, 0, precision, resources).front());
+  const std::optional<Ball> rho_1 = rayleigh_quotient(strip_moments(draft, 1, precision, resources).front());
   if (!rho_0 || !rho_1) return std::nullopt;
   return rational_endpoint(*rho_1 / *rho_0, Round::down);
 }
@@ -37,7 +37,9 @@ ConvergedMatrices converge_at_size(const Model& model, Ring ring, long size, con
   const CornerState state = diagonalised(run.state, size, bits / 2 + 5, resources.threads());
   TempleCertificate draft = rounded_draft(model, ring, state, std::max(bits / 2, bits - 16), Rounding::flat);
   const std::optional<Rational> kappa = variational_estimate(draft, 2 * bits, resources);
-  return {{model, {}, {{ring, 0, std::move(draft.proof.F)}, {}}}, kappa, end == RefinementEnd::reached};
+  return {{model, {}, {{ring, 0, std::move(draft.proof.phases.front().F)}, {}}},
+          kappa,
+          end == RefinementEnd::reached};
 }
 
 Ring ring_with_fewer_states(const Model& model, long circumference) {

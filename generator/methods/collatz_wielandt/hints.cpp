@@ -201,7 +201,7 @@ std::string make_hints(const EnumerationCertificate& certificate) {
       gram_matrices(families.small, families.large, loop[0], rough_product(r.vector, transposed(R.vector)));
   SpinMatrices RR =
       gram_matrices(families.large, families.large, loop[0], rough_product(R.vector, transposed(R.vector)));
-  const bool symmetric = !asymmetric_pair(certificate.proof.F);
+  const bool symmetric = !asymmetric_pair(certificate.proof.F, certificate.proof.F);
   std::string bases;
   std::string enlarged_bases;
   for (auto& [spin, gram] : rr) {

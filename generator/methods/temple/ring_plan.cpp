@@ -2,18 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iomanip>
+#include <sstream>
 
 namespace kappacert {
 namespace {
 
-/// Up to this cost, rings are lengthened for a wider gap than needed, which magnifies errors less.
+/// Up to this cost, rings are lengthened for a wider gap than needed, which magnifies errors less, or to do
+/// without rungs, which version 1 cannot hold.
 constexpr double cheap_ring_seconds = 1;
+/// A choice that costs more than this is looked at only if it could help.
+constexpr double trifling_seconds = 0.02;
+/// Where the other eigenvalues' r-th powers add up to less than this share, a longer short ring gains little.
+constexpr double wide_gap_rest = 0.2;
 /// Ends the search for a model with so few states that no ring costs anything.
-constexpr long longest_searched_ring = 64;
-/// The pilot run's κ is no better than this, so a smaller excess of the cross ring would be noise.
-constexpr double least_cross_excess = 1e-10;
-/// Beyond the most digits that may be asked, and within the range of a long double.
-constexpr long double least_relative_error = 1e-2000L;
+constexpr long longest_searched_ring = 40;
 /// The shortest rings must be paid for in any case, so this many times their cost does not count as effort.
 constexpr double free_multiple = 4;
 /// While rings are cheap, aim for this many times the digits needed, and this many more.
@@ -22,113 +25,224 @@ constexpr double ample_factor = 1.3, ample_digits = 2;
 constexpr double least_gain = 1.25;
 /// The search ends at choices that cost this many times as much as the last gain.
 constexpr double fruitless_cost_factor = 10;
+/// In balls, all tori together could cost this many times as much as one choice may. In doubles it is less.
+constexpr double tori_per_limit = 10;
 /// If no choice allows all the digits, this many of the most promising have their torus weighed.
 constexpr std::size_t last_choices_weighed = 4;
+/// Two more sites take p·ln(Λ(p)/κ^p) below this share, unless correlations reach further than any ring that
+/// can be listed. At a critical point it tends to a constant.
+constexpr double slowest_useful_decay = 0.9;
 
 struct RingChoice {
-  std::size_t trial;
-  RingLengths lengths;
-  double seconds;
+  Footing footing;
+  double seconds = 0;
   /// The digits if the cross ring's own gap were no obstacle.
   double promise = 0;
+
+  [[nodiscard]] double rank() const { return seconds + (footing.with_rungs ? cheap_ring_seconds : 0); }
 };
 
-/// Temple's upper bound over κ, less 1, for exact eigenvectors. The arguments are β/ρ of T_0, T_2 and W.
-long double ideal_excess(long double ratio_0, long double ratio_2, long double ratio_W,
-                         long double cross_excess, long m, long p) {
-  const long double error_0 = std::pow(ratio_0, m);
-  const long double others =
-      std::expm1(m * cross_excess + std::log1p(std::pow(ratio_W, m)) + p * std::log1p(error_0));
-  const long double ratio_V = std::pow(others, 1.0L / p);
-  if (!(ratio_V < 1)) return 1;
-  return (std::pow(ratio_2, m) + error_0) / (1 - ratio_V) / m;
+std::string two_figures(double value) {
+  std::ostringstream text;
+  text << std::setprecision(2) << value;
+  return text.str();
 }
 
-double ideal_digits(TempleTrial& trial, const RingLengths& lengths, double ratio_W) {
-  const std::optional<double> ratio_0 = trial.gap_ratio(0, lengths.r);
-  if (!ratio_0 || !trial.gap_ratio(1, lengths.r)) return 0;
-  const std::optional<double> ratio_2 = trial.gap_ratio(2, lengths.r);
-  if (!ratio_2) return 0;
-  const double excess = std::max(trial.cross_excess(lengths.p), least_cross_excess);
-  long double least = 1;
-  for (const long m : circumferences_to_try(lengths)) {
-    least = std::min(least, ideal_excess(*ratio_0, *ratio_2, ratio_W, excess, m, lengths.p));
-    if (static_cast<double>(m) * excess > 1 || least < least_relative_error) break;
+class RingPlanner {
+ public:
+  RingPlanner(TempleTrial& trial, const RingRequest& request, Resources& resources)
+      : trial_(trial),
+        request_(request),
+        resources_(resources),
+        needed_(static_cast<double>(request.digits + 1)),
+        ample_(ample_factor * needed_ + ample_digits) {}
+
+  RingPlan run() {
+    std::vector<RingChoice> choices = all_choices();
+    best_.footing = choices.at(0).footing;
+    RingChoice last_gain = choices[0];
+    for (RingChoice& choice : choices) {
+      const bool gapless = best_.digits < least_gapped_digits;
+      const double extra = choice.seconds - free_multiple * choices[0].seconds;
+      if (best_.digits >= (extra > cheap_ring_seconds || choice.footing.with_rungs ? needed_ : ample_))
+        return best_;
+      // Something else limits the digits, such as a fixed circumference.
+      if (!gapless && extra > std::max(2 * cheap_ring_seconds, fruitless_cost_factor * last_gain.seconds))
+        continue;
+      if (extra > request_.seconds && gapless && !is_falling(choice.footing.cross)) continue;
+      if (!could_help(choice.footing, extra > trifling_seconds)) continue;
+      resources_.report("choosing the rings",
+                        std::min(1.0, choice.seconds / (choices.back().seconds + 1e-9)));
+      choice.promise = promise_of(choice.footing);
+      if (choice.promise >= ample_) ample_choices_.push_back(choice.footing);
+      if (choice.promise > least_gain * last_gain.promise) last_gain = choice;
+      // The torus is the costly part, so it is weighed only for a choice that promises enough.
+      if (choice.promise >= (gapless ? least_gapped_digits : needed_) && choice.promise > best_.digits)
+        weigh(choice);
+    }
+    if (best_.digits >= needed_) return best_;
+    // No rings allow all that was asked. The second best need not be weighed if it cannot win.
+    std::ranges::stable_sort(choices, std::greater(), &RingChoice::promise);
+    choices.resize(std::min(choices.size(), last_choices_weighed));
+    for (RingChoice& choice : choices) {
+      if (choice.promise > best_.digits) weigh(choice);
+    }
+    best_.obstacle = obstacle();
+    return best_;
   }
-  return static_cast<double>(-std::log10(std::max(least, least_relative_error)));
-}
 
-/// Cheapest first. Lengths that the user fixed are a choice whatever they cost.
-std::vector<RingChoice> ring_choices(const std::vector<TempleTrial>& trials, const RingLengths& fixed,
-                                     double seconds) {
-  const RingLengths first = {fixed.m, std::max(fixed.r, 2L), std::max(fixed.p, 2L)};
-  const long last_r =
-      fixed.r > 0 ? fixed.r : std::min(longest_searched_ring, fixed.m > 0 ? fixed.m : longest_searched_ring);
-  const long last_p = fixed.p > 0 ? fixed.p : longest_searched_ring;
-  std::vector<RingChoice> choices;
-  for (std::size_t trial = 0; trial < trials.size(); ++trial) {
-    const double unavoidable = gap_seconds(trials[trial].draft(), first.r, first.p);
-    if (!std::isfinite(unavoidable)) choices.push_back({trial, first, 0});
+ private:
+  [[nodiscard]] double seconds_of(const Footing& footing) const {
+    const auto [m, r, p] = footing.lengths;
+    const ListedRings& rings = trial_.rings();
+    const bool turns = footing.with_rungs && !rings.are_alike();
+    return trial_.short_ring_seconds(other(footing.cross), r) +
+           (turns ? trial_.short_ring_seconds(footing.cross, r) : 0) +
+           rings.ring_seconds(footing.cross, p, trial_.phases()) + rings.torus_seconds(footing.cross, r, p);
+  }
+
+  /// Lengths that the user fixed are a choice whatever they cost.
+  void add_choices(Footing footing, std::vector<RingChoice>& choices) const {
+    const auto [m, fixed_r, fixed_p] = request_.fixed;
+    const RingLengths first = footing.lengths = {m, std::max(fixed_r, 2L), std::max(fixed_p, 2L)};
+    const double unavoidable = seconds_of(footing);
+    if (!std::isfinite(unavoidable)) choices.push_back({footing, 0});
+    const long last_r = fixed_r > 0 ? fixed_r
+                        : m > 0     ? std::min(m, longest_searched_ring)
+                                    : longest_searched_ring;
     for (long r = first.r; r <= last_r; r += 2) {
       const std::size_t before = choices.size();
-      for (long p = first.p; p <= last_p; p += 2) {
-        const double cost = gap_seconds(trials[trial].draft(), r, p);
-        if (!(cost - free_multiple * unavoidable <= seconds)) break;
-        choices.push_back({trial, {fixed.m, r, p}, cost});
+      for (long p = first.p; p <= (fixed_p > 0 ? fixed_p : longest_searched_ring); p += 2) {
+        footing.lengths = {m, r, p};
+        const double seconds = seconds_of(footing);
+        if (!(seconds - free_multiple * unavoidable <= request_.hopeful_seconds)) break;
+        choices.push_back({footing, seconds});
       }
       if (choices.size() == before) break;
     }
   }
-  std::stable_sort(choices.begin(), choices.end(),
-                   [](const RingChoice& x, const RingChoice& y) { return x.seconds < y.seconds; });
-  return choices;
-}
+
+  [[nodiscard]] std::vector<RingChoice> all_choices() const {
+    const bool alike = trial_.rings().are_alike();
+    std::vector<RingChoice> choices;
+    for (const bool with_rungs : {false, true}) {
+      for (const Ring cross : {Ring::row, Ring::column}) {
+        const std::optional<Ring> ring = alike ? std::nullopt : request_.ring;
+        if (alike ? cross == Ring::row : with_rungs || ring != cross)
+          add_choices({cross, {}, with_rungs, ring}, choices);
+      }
+    }
+    std::ranges::stable_sort(choices, {}, &RingChoice::rank);
+    return choices;
+  }
+
+  /// Whether what was measured on shorter rings leaves this choice anything to gain.
+  bool could_help(const Footing& footing, bool is_dear) {
+    const long r = footing.lengths.r;
+    const long p = footing.lengths.p;
+    const auto has_shorter_cross_ring = [&](const Footing& other) {
+      return other.cross == footing.cross && (footing.with_rungs || !other.with_rungs) &&
+             other.lengths.r <= r && other.lengths.p < p;
+    };
+    if (!is_dear) return true;
+    if (std::ranges::any_of(ample_choices_, has_shorter_cross_ring)) return false;
+    const Ring ring = other(footing.cross);
+    const auto is_wide = [&](long k) { return trial_.other_eigenvalues(ring, k, r - 2) < wide_gap_rest; };
+    if (r > std::max(request_.fixed.r, 2L) && !narrow_tori_.contains({footing.cross, r - 2, p})) {
+      if (!tried_.contains({ring, r - 2}) || (is_wide(0) && is_wide(2))) return false;
+    }
+    tried_.insert({ring, r});
+    return trial_.strip_gaps_open(ring, r);
+  }
+
+  double promise_of(const Footing& footing) {
+    const auto [m, r, p] = footing.lengths;
+    tried_.insert({other(footing.cross), r});
+    const bool opens = trial_.strip_gaps_open(other(footing.cross), r);
+    strips_opened_ = strips_opened_ || opens;
+    const std::optional<Spectrum> W = trial_.rings().ideal_spectrum(footing.cross, r, p, trial_.phases());
+    const std::optional<Rational> kappa = trial_.kappa_estimate();
+    if (!W || !kappa) return 0;
+    scaled_excess_[footing.cross][p] =
+        static_cast<double>(p) * estimate(log(largest_u(*W) / power(Ball(*kappa, trial_gap_precision), p)));
+    return opens ? trial_.ideal_digits(footing, *W, ample_) : 0;
+  }
+
+  /// Whether the longest rings so far approach κ as fast as those of a model with a gap do.
+  bool is_falling(Ring cross) {
+    const std::map<long, double>& excess = scaled_excess_[cross];
+    return excess.size() < 2 || excess.rbegin()->second <
+                                    std::max(1e-6, slowest_useful_decay * std::next(excess.rbegin())->second);
+  }
+
+  void weigh(RingChoice& choice) {
+    const Footing& footing = choice.footing;
+    const auto [m, r, p] = footing.lengths;
+    choice.promise = 0;
+    // Unless the torus turns out to allow all that was asked, the search goes on to a longer exponent.
+    narrow_tori_.insert({footing.cross, r, p});
+    // A longer ring, or a shorter exponent, narrows a gap.
+    if (std::ranges::any_of(closed_, [&](const Footing& other) {
+          return other.cross == footing.cross && other.lengths.r >= footing.lengths.r &&
+                 other.lengths.p <= footing.lengths.p;
+        }))
+      return;
+    if (weighed_.insert({footing.cross, r, p}).second)
+      torus_seconds_ += trial_.rings().torus_seconds(footing.cross, r, p);
+    if (weighed_.size() > 1 && torus_seconds_ > tori_per_limit * request_.hopeful_seconds) return;
+    const std::optional<Spectrum> W = trial_.rings().rough_spectrum(footing.cross, r, p, trial_.phases());
+    if (!W) return closed_.push_back(footing);
+    torus_opened_ = true;
+    if (const double reached = trial_.ideal_digits(footing, *W, ample_); reached > best_.digits)
+      best_ = {footing, reached};
+  }
+
+  std::string obstacle() {
+    std::string text;
+    if (!strips_opened_ && !tried_.empty()) {
+      text = "short rings of up to " +
+             std::to_string(std::ranges::max(tried_, {}, &std::pair<Ring, long>::second).second) +
+             " sites show no gap in T0 or T2";
+    } else if (!closed_.empty() && !torus_opened_) {
+      text = "the cross ring has more leading eigenvalues than the " + std::to_string(trial_.phases()) +
+             " of the phases found, as far as tori of up to " + std::to_string(closed_.back().lengths.r) +
+             " x " + std::to_string(closed_.back().lengths.p) + " sites show";
+    } else {
+      text = "the gaps are too narrow for a long ring";
+    }
+    const Ring cross = best_.footing.cross;
+    if (is_falling(cross)) return text;
+    const auto last = scaled_excess_[cross].rbegin();
+    return text + "; p ln(Lambda(p)/kappa^p) goes from " + two_figures(std::next(last)->second) +
+           " only to " + two_figures(last->second) +
+           " as the cross ring grows to p = " + std::to_string(last->first) +
+           ", as it would at or near a critical point";
+  }
+
+  TempleTrial& trial_;
+  const RingRequest& request_;
+  Resources& resources_;
+  double needed_, ample_;
+  RingPlan best_;
+  // What has been measured.
+  std::map<Ring, std::map<long, double>> scaled_excess_;
+  std::vector<Footing> closed_, ample_choices_;
+  std::set<std::tuple<Ring, long, long>> weighed_, narrow_tori_;
+  double torus_seconds_ = 0;
+  std::set<std::pair<Ring, long>> tried_;
+  bool strips_opened_ = false, torus_opened_ = false;
+};
 
 }  // namespace
 
-double digits_from_gaps(TempleTrial& trial, const RingLengths& lengths) {
-  if (ideal_digits(trial, lengths, 0) <= 0) return 0;
-  const std::optional<double> ratio_W = trial.cross_gap_ratio(lengths.r, lengths.p);
-  return ratio_W ? ideal_digits(trial, lengths, *ratio_W) : 0;
+double digits_from_gaps(TempleTrial& trial, const Footing& footing, double most) {
+  const std::optional<Spectrum> W =
+      trial.rings().rough_spectrum(footing.cross, footing.lengths.r, footing.lengths.p, trial.phases());
+  return W ? trial.ideal_digits(footing, *W, most) : 0;
 }
 
-RingPlan plan_rings(std::vector<TempleTrial>& trials, const RingLengths& fixed, long digits,
-                    const RingEffort& effort) {
-  const auto needed = static_cast<double>(digits + 1);
-  const double ample = ample_factor * needed + ample_digits;
-  std::vector<RingChoice> choices = ring_choices(trials, fixed, effort.seconds);
-  const double least_cost = choices.at(0).seconds;
-  RingPlan best{choices[0].trial, choices[0].lengths, 0};
-  // The torus is the costly part, so it is weighed only for a choice that promises enough.
-  const auto measure = [&](const RingChoice& choice) {
-    const double reached = digits_from_gaps(trials[choice.trial], choice.lengths);
-    if (reached > best.digits) best = {choice.trial, choice.lengths, reached};
-  };
-  RingChoice last_gain = choices[0];
-  for (RingChoice& choice : choices) {
-    const bool gapless = best.digits < least_gapped_digits;
-    const double extra_cost = choice.seconds - free_multiple * least_cost;
-    if (best.digits >= (extra_cost > cheap_ring_seconds ? needed : ample)) return best;
-    // Something else limits the digits, such as a fixed circumference.
-    if (!gapless && extra_cost > std::max(cheap_ring_seconds, fruitless_cost_factor * last_gain.seconds))
-      break;
-    if (gapless && extra_cost > effort.gapless_seconds) break;
-    if (gapless && choice.lengths.r > std::max(fixed.r, longest_gapless_ring)) continue;
-    choice.promise = ideal_digits(trials[choice.trial], choice.lengths, 0);
-    if (choice.promise > least_gain * last_gain.promise) last_gain = choice;
-    if (choice.promise >= (gapless ? least_gapped_digits : needed) && choice.promise > best.digits) {
-      measure(choice);
-      choice.promise = 0;
-    }
-  }
-  // No rings allow all that was asked. The second best need not be weighed if it cannot win.
-  std::stable_sort(choices.begin(), choices.end(),
-                   [](const RingChoice& x, const RingChoice& y) { return x.promise > y.promise; });
-  choices.resize(std::min<std::size_t>(choices.size(), last_choices_weighed));
-  for (const RingChoice& choice : choices) {
-    if (choice.promise > best.digits) measure(choice);
-  }
-  return best;
+RingPlan plan_rings(TempleTrial& trial, const RingRequest& request, Resources& resources) {
+  return RingPlanner(trial, request, resources).run();
 }
 
 }  // namespace kappacert

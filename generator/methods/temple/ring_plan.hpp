@@ -1,4 +1,4 @@
-// Chooses the ring direction and the lengths r and p by measuring the gaps (docs/generator.md, "The rings").
+// Chooses the cross ring and the short ring by measuring the gaps (docs/generator.md, "The rings").
 #pragma once
 
 #include "methods/temple/trial.hpp"
@@ -6,28 +6,29 @@
 namespace kappacert {
 
 struct RingPlan {
-  /// The index of the trial whose ring was chosen.
-  std::size_t trial = 0;
-  RingLengths lengths;
+  Footing footing;
   /// What the gaps allow. Below the digits wanted only if longer rings would cost too much.
   double digits = 0;
+  /// What was measured that stood in the way of more.
+  std::string obstacle{};
 };
 
 /// Below this many digits, a model is taken to have no gap.
 constexpr double least_gapped_digits = 4;
-/// A gap that a short ring of this length does not show is too narrow to be of use.
-constexpr long longest_gapless_ring = 16;
 
-/// The most that one choice of rings may cost: while some digits are in reach, and while none are.
-struct RingEffort {
-  double seconds = 0, gapless_seconds = 0;
+struct RingRequest {
+  /// A length that is positive stays as it is.
+  RingLengths fixed;
+  std::optional<Ring> ring;
+  long digits = 0;
+  /// The most that one choice of rings may cost: in any case, and while the rings so far give reason to hope.
+  double seconds = 0, hopeful_seconds = 0;
 };
 
-/// The cheapest rings of any trial that allow `digits`. A length that is positive in `fixed` stays as it is.
-RingPlan plan_rings(std::vector<TempleTrial>& trials, const RingLengths& fixed, long digits,
-                    const RingEffort& effort);
+/// The cheapest rings that allow the digits.
+RingPlan plan_rings(TempleTrial& trial, const RingRequest& request, Resources& resources);
 
-/// The digits that exact eigenvectors would give with the trial's gaps.
-double digits_from_gaps(TempleTrial& trial, const RingLengths& lengths);
+/// The digits that exact eigenvectors would give with the trial's gaps, up to `most`.
+double digits_from_gaps(TempleTrial& trial, const Footing& footing, double most);
 
 }  // namespace kappacert

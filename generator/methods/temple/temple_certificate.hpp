@@ -1,9 +1,10 @@
 // From a model to a verified Temple certificate (docs/generator.md).
 #pragma once
 
+#include "callbacks.hpp"
 #include "ctm/refinement.hpp"
+#include "methods/temple/ladder.hpp"
 #include "methods/temple/text.hpp"
-#include "methods/temple/trial.hpp"
 
 namespace kappacert {
 
@@ -14,19 +15,21 @@ struct TempleRequest {
   long size = 0, precision = 0;
   std::optional<Ring> ring{};
   RingLengths lengths{};
-  /// Where the main refinement starts, if not from the pilot run.
+  /// How a certificate of version 2 states the model. By default, as its face table.
+  const Subject* subject = nullptr;
+  /// Where the main refinement starts, if it holds the phases that the pilot runs find.
   std::optional<Refinement> start{};
   /// Called after each step of the main refinement, and whenever it pauses. Either may throw.
   std::function<void(const Refinement&)> after_step{}, after_refining{};
+  Listener remark{};
 };
 
 struct TempleResult {
   /// It has passed `verify`. Empty if no bound could be proved.
   std::string text;
   Claim claim;
-  Ring ring = Ring::column;
-  RingLengths lengths;
-  long size = 0;
+  /// The method and its sizes, for a message.
+  std::string details;
   /// Empty if the claim is what was asked for. Otherwise why not, and what to try.
   std::string shortfall;
   /// Whether the cause is a model without a gap, for which the other method may give a better upper bound.

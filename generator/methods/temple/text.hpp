@@ -6,6 +6,8 @@
 
 namespace kappacert {
 
-std::string certificate_text(const TempleCertificate& certificate, const Meta& meta = {});
+/// Version 1 if that can hold it. Otherwise version 2, about `subject`, or else about the face table.
+std::string certificate_text(const TempleCertificate& certificate, const Meta& meta = {},
+                             const Subject* subject = nullptr);
 
 }  // namespace kappacert

@@ -3,166 +3,199 @@
 #include <algorithm>
 #include <cmath>
 
+#include "families.hpp"
+#include "methods/temple/cost.hpp"
+
 namespace kappacert {
 namespace {
 
-/// The precision at which the verifier first tries the gaps.
-constexpr long trial_gap_precision = 64;
-/// The error falls exponentially in m, so a model that needs more than this has no useful gap.
-constexpr long longest_circumference = 1'000'000;
-/// The circumferences tried differ by about one part in this many, over which the bound changes little.
-constexpr long circumference_steps = 32;
-/// The verifier budgets for the worst case. Power iteration usually ends early, and mirrors halve the torus.
-constexpr double usual_cross_ring_share = 0.25, usual_torus_share = 0.5;
+/// The lengths tried differ by about one part in this many: for a bound, and for a forecast.
+constexpr long fine_steps = 32, coarse_steps = 6;
 /// Bits beyond the digits, for what cancels in the moments.
 constexpr long moment_guard_bits = 64;
 /// A circumference is good enough once its bound is this many digits closer than was asked.
 constexpr long surplus_digits = 3;
 
-/// The upper bound at one circumference (docs/temple.md, Step 3). Empty if the gap of V does not open.
-std::optional<Ball> temple_upper_bound(const std::array<Spectrum, 3>& T, const Spectrum& W, long m, long p) {
-  const std::optional<Spectrum> V =
-      temple_lemma(long_ring_moments(T[0], T[1].rho, T[2], m), W.trace_at_most(m), p);
-  return V ? std::optional(root(V->u, m)) : std::nullopt;
+Ball middle_of(const Ball& value, long precision) {
+  Ball middle(precision);
+  arb_get_mid_arb(middle.get(), value.get());
+  return middle;
 }
 
-/// The circumference with the least upper bound, or the first whose bound is at most `enough`.
-Enclosure scan_circumferences(const std::array<Spectrum, 3>& T, const Spectrum& W, const RingLengths& lengths,
-                              const Rational& enough) {
-  Enclosure best{lengths, {}, {}};
-  for (const long m : circumferences_to_try(lengths)) {
-    const std::optional<Ball> bound = temple_upper_bound(T, W, m, lengths.p);
-    if (!bound || arb_is_finite(bound->get()) == 0) continue;
-    const Rational upper = rational_endpoint(*bound, Round::up);
-    if (!best.upper || upper < *best.upper) best = {{m, lengths.r, lengths.p}, {}, upper};
-    if (upper <= enough) break;
+/// The same gaps, as if ψ and every trial vector were exact eigenvectors. Raises `kappa` to what they give.
+StripSpectra idealised(StripSpectra strips, long precision, Rational& kappa) {
+  for (PhaseSpectra& phase : strips.phases) {
+    phase.T0.u = {middle_of(phase.T0.rho[0], precision)};
+    phase.rho_1 = middle_of(phase.rho_1, precision);
   }
-  return best;
-}
-
-std::optional<double> ratio_of(const std::optional<Spectrum>& spectrum) {
-  if (!spectrum) return std::nullopt;
-  return estimate(spectrum->beta / spectrum->rho);
-}
-
-template <class Key, class Value, class Compute>
-const Value& remembered(std::map<Key, Value>& memory, const Key& key, Compute compute) {
-  if (!memory.contains(key)) memory.emplace(key, compute());
-  return memory.at(key);
+  for (PhaseSpectra& phase : strips.phases) {
+    PhaseSpectra& across = strips.phases[phase.across];
+    across.rho_1 = phase.rho_1;
+  }
+  for (PhaseSpectra& phase : strips.phases) {
+    const Ball& growth_across = strips.phases[phase.across].T0.u[0];
+    phase.T2.u = {phase.rho_1 * phase.rho_1 / growth_across};
+    const Ball own = temple_lower_bound(phase.rho_1, phase.T0.u[0], growth_across);
+    kappa = std::max(kappa, rational_endpoint(own, Round::down));
+  }
+  return strips;
 }
 
 }  // namespace
 
-std::vector<long> circumferences_to_try(const RingLengths& lengths) {
-  if (lengths.m > 0) return {lengths.m};
-  std::vector<long> choices;
-  for (long m = lengths.r; m <= longest_circumference; m += 2 + m / (2 * circumference_steps) * 2)
-    choices.push_back(m);
-  return choices;
-}
-
-double gap_seconds(const TempleCertificate& draft, long r, long p) {
-  const double short_ring = short_ring_cost(draft, r, trial_gap_precision).seconds;
-  if (p == 0) return short_ring;
-  return short_ring + usual_cross_ring_share * cross_ring_cost(draft, p, trial_gap_precision).seconds +
-         usual_torus_share * torus_cost(draft, r, p, trial_gap_precision).seconds;
-}
-
-TempleTrial::TempleTrial(TempleCertificate draft, long digits, Resources& resources)
+TempleTrial::TempleTrial(TempleCertificate draft, long digits, ListedRings& rings, Resources& resources)
     : draft_(std::move(draft)),
       digits_(digits),
       precision_(digits * 10 / 3 + moment_guard_bits),
-      resources_(resources) {}
+      rings_(&rings),
+      resources_(&resources) {}
 
-void TempleTrial::reuse_cross_rings(const TempleTrial& other) {
-  if (other.draft_.proof.ring != draft_.proof.ring) return;
-  cross_moments_ = other.cross_moments_;
-  tori_ = other.tori_;
+double TempleTrial::short_ring_seconds(Ring ring, long r) const {
+  return short_ring_cost(draft_.model.along(ring), draft_.proof, r, trial_gap_precision).seconds;
 }
 
-void TempleTrial::require_within_budget(long r, long p) {
-  draft_.proof.short_ring = r;
-  draft_.proof.cross_ring = p;
-  require_affordable(draft_, p > 0, precision_, trial_gap_precision, resources_);
+// Where the directions are alike, the draft's own stands for both.
+const TempleCertificate& TempleTrial::seen_along(Ring& ring) {
+  if (rings_->are_alike()) ring = draft_.proof.ring;
+  if (ring == draft_.proof.ring) return draft_;
+  if (!turned_) turned_ = in_other_direction(draft_);
+  return *turned_;
 }
 
-const Moments& TempleTrial::moments(long k) {
-  return remembered(moments_, k, [&] {
-    require_within_budget(2, k == 2 ? 2 : 0);
-    return strip_moments(draft_, k, precision_, resources_);
+const std::vector<Moments>& TempleTrial::moments(Ring ring, long k) {
+  const TempleCertificate& seen = seen_along(ring);
+  return remembered(moments_, std::pair(ring, k), [&] {
+    resources_->require(moments_cost(seen.model.along(ring), seen.proof, k == 2, precision_));
+    return strip_moments(seen, k, precision_, *resources_);
   });
 }
 
-std::optional<Spectrum> TempleTrial::strip_spectrum(long k, long r) {
-  const Moments& traces = remembered(short_traces_, r, [&] {
-    require_within_budget(r, 0);
-    return short_ring_traces(draft_, r, trial_gap_precision, resources_);
+const MomentMatrices& TempleTrial::traces(Ring ring, long r) {
+  const TempleCertificate& seen = seen_along(ring);
+  return remembered(traces_, std::pair(ring, r), [&] {
+    resources_->require(short_ring_cost(seen.model.along(ring), seen.proof, r, trial_gap_precision));
+    return short_ring_traces(seen, r, trial_gap_precision, *resources_);
   });
-  return temple_lemma(moments(k), traces.at(k), r);
 }
 
-std::optional<TempleTrial::StripSpectra> TempleTrial::strip_spectra(long r) {
-  std::vector<Spectrum> spectra;
-  for (long k = 0; k < 3; ++k) {
-    const std::optional<Spectrum> spectrum = strip_spectrum(k, r);
-    if (!spectrum) return std::nullopt;
-    spectra.push_back(*spectrum);
+std::optional<Spectrum> TempleTrial::spectrum(Ring ring, long k, long r, long phase) {
+  return temple_lemma({moments(ring, k).at(phase)}, traces(ring, r).at(k).entry(phase, phase), r);
+}
+
+const StripSpectra* TempleTrial::strips(Ring ring, long r) {
+  const TempleCertificate& seen = seen_along(ring);
+  const auto& found = remembered(strips_, std::pair(ring, r), [&]() -> std::optional<StripSpectra> {
+    StripSpectra result{{}, traces(ring, r), r};
+    for (long phase = 0; phase < phases(); ++phase) {
+      const std::optional<Spectrum> T0 = spectrum(ring, 0, r, phase);
+      const std::optional<Ball> rho_1 = T0 ? rayleigh_quotient(moments(ring, 1).at(phase)) : std::nullopt;
+      const std::optional<Spectrum> T2 = rho_1 ? spectrum(ring, 2, r, phase) : std::nullopt;
+      if (!T0 || !rho_1 || !T2) return std::nullopt;
+      result.phases.push_back({*T0, *rho_1, *T2, seen.proof.phases[phase].across});
+    }
+    return result;
+  });
+  return found ? &*found : nullptr;
+}
+
+std::optional<Rational> TempleTrial::kappa_estimate() {
+  const Ring ring = draft_.proof.ring;
+  std::optional<Rational> best;
+  for (long phase = 0; phase < phases(); ++phase) {
+    const std::optional<Ball> own = rayleigh_quotient(moments(ring, 0).at(phase));
+    const std::optional<Ball> across =
+        rayleigh_quotient(moments(ring, 0).at(draft_.proof.phases[phase].across));
+    const std::optional<Ball> rho_1 = rayleigh_quotient(moments(ring, 1).at(phase));
+    if (own && across && rho_1)
+      best = std::max(best, {rational_endpoint(temple_lower_bound(*rho_1, *own, *across), Round::down)});
   }
-  return StripSpectra{spectra[0], spectra[1], spectra[2]};
+  return best;
 }
 
-const Moments& TempleTrial::cross_moments(long p) {
-  return remembered(cross_moments_, p, [&] {
-    require_within_budget(2, p);
-    return cross_ring_moments(draft_, p, trial_gap_precision, resources_);
-  });
+double TempleTrial::other_eigenvalues(Ring ring, long k, long r) {
+  double worst = 0;
+  for (long phase = 0; phase < phases(); ++phase) {
+    const std::optional<Ball> rho = rayleigh_quotient(moments(ring, k).at(phase));
+    if (!rho) return HUGE_VAL;
+    worst = std::max(worst, estimate(traces(ring, r).at(k).entry(phase, phase) / power(*rho, r)) - 1);
+  }
+  return worst;
 }
 
-std::optional<Spectrum> TempleTrial::cross_spectrum(long r, long p) {
-  const Ball& torus = remembered(tori_, std::pair(r, p), [&] {
-    require_within_budget(r, p);
-    return torus_weight(draft_, r, p, trial_gap_precision, resources_);
-  });
-  return temple_lemma(cross_moments(p), torus, r);
-}
-
-std::optional<Ball> TempleTrial::kappa_estimate() {
-  const std::optional<Ball> rho_0 = rayleigh_quotient(moments(0));
-  const std::optional<Ball> rho_1 = rayleigh_quotient(moments(1));
-  if (!rho_0 || !rho_1) return std::nullopt;
-  return *rho_1 / *rho_0;
-}
-
-std::optional<Rational> TempleTrial::lower_bound(long r) {
-  const std::optional<Spectrum> T0 = strip_spectrum(0, r);
-  const std::optional<Ball> rho_1 = rayleigh_quotient(moments(1));
-  if (!T0 || !rho_1) return std::nullopt;
-  const Ball bound = temple_lower_bound(*T0, *rho_1);
-  if (!surely_positive(bound)) return std::nullopt;
-  return rational_endpoint(bound, Round::down);
-}
-
-std::optional<double> TempleTrial::gap_ratio(long k, long r) { return ratio_of(strip_spectrum(k, r)); }
-
-double TempleTrial::cross_excess(long p) {
-  const std::optional<Ball> kappa = kappa_estimate();
-  const std::optional<Ball> rho = rayleigh_quotient(cross_moments(p));
-  return kappa && rho ? estimate(log2(*rho / power(*kappa, p))) * std::log(2.0) : HUGE_VAL;
-}
-
-std::optional<double> TempleTrial::cross_gap_ratio(long r, long p) { return ratio_of(cross_spectrum(r, p)); }
-
-Enclosure TempleTrial::enclose(const RingLengths& lengths) {
-  const std::optional<Rational> lower = lower_bound(lengths.r);
-  const std::optional<StripSpectra> T = lower && lengths.p > 0 ? strip_spectra(lengths.r) : std::nullopt;
-  const std::optional<Spectrum> W = T ? cross_spectrum(lengths.r, lengths.p) : std::nullopt;
-  Enclosure result;
-  if (lower && T && W)
-    result = scan_circumferences(*T, *W, lengths, *lower * (1 + power_of_ten(-digits_ - surplus_digits)));
+Enclosure TempleTrial::lower_bound(Ring ring, long r) {
   // A lower bound alone needs neither m nor p, but the format does.
-  if (!result.upper) result.lengths = {std::max(lengths.m, lengths.r), lengths.r, std::max(lengths.p, 2L)};
-  result.lower = lower;
+  Enclosure best{{ring, {r, r, 2}}};
+  const TempleProof& proof = seen_along(ring).proof;
+  for (long phase = 0; phase < phases(); ++phase) {
+    const std::optional<Spectrum> own = spectrum(ring, 0, r, phase);
+    const std::optional<Spectrum> across =
+        spectrum(ring, 0, r, static_cast<long>(proof.phases[phase].across));
+    const std::optional<Ball> rho_1 = rayleigh_quotient(moments(ring, 1).at(phase));
+    if (!own || !across || !rho_1) continue;
+    const Ball bound = temple_lower_bound(*rho_1, own->u[0], across->u[0]);
+    if (!surely_positive(bound) || rational_endpoint(bound, Round::down) <= best.lower) continue;
+    best.lower = rational_endpoint(bound, Round::down);
+    best.first_phase = phase;
+  }
+  return best;
+}
+
+Enclosure TempleTrial::enclose(const Footing& footing) {
+  const long r = footing.lengths.r;
+  const Enclosure first = lower_bound(other(footing.cross), r);
+  const std::optional<Spectrum> W = first.lower && strips(other(footing.cross), r) != nullptr
+                                        ? rings_->spectrum(footing.cross, r, footing.lengths.p, phases())
+                                        : std::nullopt;
+  if (!W || !first.lower) return first;
+  const Rational enough = *first.lower * (1 + power_of_ten(-digits_ - surplus_digits));
+  const Ladder ladder =
+      climb([&](Ring ring) { return strips(ring, r); }, *W, footing, {*first.lower, enough, fine_steps});
+  if (!ladder.upper) return first;
+  Enclosure result = lower_bound(ladder.ring, r);
+  result.ladder = ladder;
   return result;
+}
+
+double TempleTrial::ideal_digits(const Footing& footing, const Spectrum& cross, double most) {
+  const long digits = std::lround(std::ceil(most));
+  std::map<Ring, StripSpectra> ideal;
+  std::map<Ring, Rational> kappa;
+  for (const Ring ring : {other(footing.cross), footing.cross}) {
+    if (ring == footing.cross && !footing.with_rungs) break;
+    const StripSpectra* const real = strips(ring, footing.lengths.r);
+    if (real == nullptr) return 0;
+    ideal[ring] = idealised(*real, digits_to_bits(digits) + moment_guard_bits, kappa[ring]);
+  }
+  // The two directions differ in the last digits of the pilot run, so the second is scaled to the first.
+  const Rational& common = kappa[other(footing.cross)];
+  if (footing.with_rungs) {
+    for (PhaseSpectra& phase : ideal[footing.cross].phases) {
+      const Ball scale(common / kappa[footing.cross], phase.rho_1.precision());
+      phase.rho_1 = phase.rho_1 * scale;
+      phase.T2.u[0] = phase.T2.u[0] * scale * scale;
+    }
+  }
+  const Ladder ladder = climb([&](Ring ring) { return &ideal.at(ring); }, cross, footing,
+                              {common, common * (1 + power_of_ten(-digits)), coarse_steps});
+  return ladder.upper ? std::clamp(digits_below_one(*ladder.upper / common - 1), 0.0, most) : 0;
+}
+
+TempleCertificate TempleTrial::certificate_for(const Enclosure& bounds) const {
+  const Ladder& ladder = bounds.ladder;
+  const bool turns = ladder.ring != draft_.proof.ring && !rings_->are_alike();
+  TempleCertificate certificate = turns ? in_other_direction(draft_) : draft_;
+  TempleProof& proof = certificate.proof;
+  proof.circumference = ladder.lengths.m;
+  proof.short_ring = ladder.lengths.r;
+  proof.cross_ring = ladder.lengths.p;
+  proof.rungs = ladder.rungs;
+  const std::size_t first = bounds.first_phase;
+  std::swap(proof.phases.front(), proof.phases.at(first));
+  for (Phase& phase : proof.phases) {
+    for (std::size_t* const next : {&phase.along, &phase.across})
+      *next = *next == first ? 0 : *next == 0 ? first : *next;
+  }
+  return certificate;
 }
 
 }  // namespace kappacert

@@ -1,67 +1,59 @@
 // What Temple's method proves from given matrices, found with the verifier's own functions.
 #pragma once
 
-#include "methods/temple/cost.hpp"
-#include "methods/temple/moments.hpp"
-#include "methods/temple/steps.hpp"
+#include "methods/temple/ladder.hpp"
+#include "methods/temple/listed_rings.hpp"
 #include "writing/decimals.hpp"
 
 namespace kappacert {
 
-/// The circumference, the short ring and the cross ring.
-struct RingLengths {
-  long m = 0, r = 0, p = 0;
-};
-
 struct Enclosure {
-  RingLengths lengths;
-  std::optional<Rational> lower, upper;
+  Ladder ladder;
+  std::optional<Rational> lower{};
+  /// The phase that the lower bound comes from.
+  std::size_t first_phase = 0;
 };
-
-/// The one in `lengths`, or else a rising series from r.
-std::vector<long> circumferences_to_try(const RingLengths& lengths);
-
-/// An estimate of the CPU time for the gaps at these r and p, with matrices of the draft's size.
-/// A `p` of 0 stands for the short ring alone.
-double gap_seconds(const TempleCertificate& draft, long r, long p);
 
 /// Keeps each costly number, so that many ring lengths can be tried on one draft.
 class TempleTrial {
  public:
   /// `digits` is the relative accuracy that the bounds may come to have.
-  TempleTrial(TempleCertificate draft, long digits, Resources& resources);
+  TempleTrial(TempleCertificate draft, long digits, ListedRings& rings, Resources& resources);
 
   [[nodiscard]] const TempleCertificate& draft() const { return draft_; }
-  /// Takes over what depends only on the model and the ring.
-  void reuse_cross_rings(const TempleTrial& other);
+  [[nodiscard]] ListedRings& rings() const { return *rings_; }
+  [[nodiscard]] long phases() const { return std::ssize(draft_.proof.phases); }
+  /// The usual CPU time for the short ring in one direction.
+  [[nodiscard]] double short_ring_seconds(Ring ring, long r) const;
 
-  /// ρ_1/ρ_0, which is close to κ but is not a bound.
-  std::optional<Ball> kappa_estimate();
-  std::optional<Rational> lower_bound(long r);
-  /// β/ρ of T_k, if it is below 1.
-  std::optional<double> gap_ratio(long k, long r);
-  /// The same for the cross ring's W_p.
-  std::optional<double> cross_gap_ratio(long r, long p);
-  /// ln(Λ(W_p)/κ^p). The gap of V closes when m times this comes near ln 2.
-  double cross_excess(long p);
-  /// The bounds that the draft gives. An `m` of 0 is chosen.
-  Enclosure enclose(const RingLengths& lengths);
+  /// The largest ρ_1/ρ_0 of any phase, which is close to κ but is not a bound.
+  std::optional<Rational> kappa_estimate();
+  /// The worst (β/ρ)^r of any phase's T_k. It is not finite where there is no ρ.
+  double other_eigenvalues(Ring ring, long k, long r);
+  bool strip_gaps_open(Ring ring, long r) { return strips(ring, r) != nullptr; }
+  /// Step 4 alone, from the gap of T_0.
+  Enclosure lower_bound(Ring ring, long r);
+  Enclosure enclose(const Footing& footing);
+  /// The digits that exact eigenvectors would give with this draft's gaps, up to `most`.
+  double ideal_digits(const Footing& footing, const Spectrum& cross, double most);
+  /// The draft with the rings and the order of phases that prove `bounds`. It has no claim.
+  [[nodiscard]] TempleCertificate certificate_for(const Enclosure& bounds) const;
 
  private:
-  using StripSpectra = std::array<Spectrum, 3>;
-
-  const Moments& moments(long k);
-  const Moments& cross_moments(long p);
-  std::optional<Spectrum> strip_spectrum(long k, long r);
-  std::optional<StripSpectra> strip_spectra(long r);
-  std::optional<Spectrum> cross_spectrum(long r, long p);
-  void require_within_budget(long r, long p);
+  const TempleCertificate& seen_along(Ring& ring);
+  const std::vector<Moments>& moments(Ring ring, long k);
+  const MomentMatrices& traces(Ring ring, long r);
+  std::optional<Spectrum> spectrum(Ring ring, long k, long r, long phase);
+  const StripSpectra* strips(Ring ring, long r);
 
   TempleCertificate draft_;
+  std::optional<TempleCertificate> turned_;
   long digits_, precision_;
-  Resources& resources_;
-  std::map<long, Moments> moments_, short_traces_, cross_moments_;
-  std::map<std::pair<long, long>, Ball> tori_;
+  ListedRings* rings_;
+  Resources* resources_;
+  std::map<std::pair<Ring, long>, std::vector<Moments>> moments_;
+  std::map<std::pair<Ring, long>, MomentMatrices> traces_;
+  std::map<std::pair<Ring, long>, std::optional<StripSpectra>> strips_;
 };
 
 }  // namespace kappacert

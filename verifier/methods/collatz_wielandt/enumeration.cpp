@@ -45,7 +45,8 @@ std::unique_ptr<Judge> Enumeration::make_judge(const Rational& upper) const {
 
 Tally Enumeration::walk(const JudgeMaker& maker, Share share) const {
   // The fast engine counts its blocks by rotations alone, and it may be the one to check another share.
-  const bool mirrors = !fast_ && share.count == 1 && !asymmetric_pair(certificate_.proof.F);
+  const bool mirrors =
+      !fast_ && share.count == 1 && !asymmetric_pair(certificate_.proof.F, certificate_.proof.F);
   return walk_states(ring_, certificate_.proof.circumference, mirrors, share, maker, resources_);
 }
 

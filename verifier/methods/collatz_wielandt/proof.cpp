@@ -6,8 +6,11 @@ namespace kappacert {
 
 EnumerationProof EnumerationProof::read(const Json& json, const Model& model) {
   json.allow_only({"method", "ring", "circumference", "F", "hints"});
+  const Ring ring = read_ring(json, model);
   Sizes sizes;
-  return {read_ring_matrices(json, model, sizes), json.find("hints")};
+  return {{ring, read_ring_length(json.at("circumference")),
+           read_family(json.at("F"), model.spins(), model.along(ring).legal(), sizes, sizes)},
+          json.find("hints")};
 }
 
 void prove(const EnumerationCertificate& certificate, Resources& resources, Report& report) {

@@ -108,7 +108,7 @@ ConeProof ConeProof::read(const Json& json, const Model& model) {
   json.at("L").require(proof.L >= 0, "must not be negative");
   json.at("U").require(proof.U > proof.L, "must be above L");
   Sizes sizes;
-  proof.F = read_family(json.at("F"), model.spins(), model.legal(), sizes, Entries::graded);
+  proof.F = read_family(json.at("F"), model.spins(), model.legal(), sizes, sizes, Entries::graded);
   Sizes enlarged;
   for (const auto& [spin, below] : model.across()) enlarged[spin] += sizes.at(below);
   std::set<Pair> leftwards;

@@ -3,22 +3,22 @@
 #include <cmath>
 
 namespace kappacert {
-namespace {
 
-double matrix_side(const TempleProof& proof) {
-  return std::max(largest_side(proof.F), largest_side(proof.C));
+double largest_side(const TempleProof& proof) {
+  double side = 0;
+  for (const Phase& phase : proof.phases)
+    side = std::max({side, largest_side(phase.F), largest_side(phase.C)});
+  return side;
 }
-
-}  // namespace
 
 double transfer_operations(const Model& ring, long length) {
   return estimate(count_states(ring, length)) *
          static_cast<double>(length * std::ssize(ring.across()) * ring.spins());
 }
 
-Work moments_cost(const TempleCertificate& certificate, bool upper, long precision) {
-  const Model ring = certificate.model.along(certificate.proof.ring);
-  const double n = matrix_side(certificate.proof);
+Work moments_cost(const Model& ring, const TempleProof& proof, bool upper, long precision) {
+  const double n = largest_side(proof);
+  const auto phases = static_cast<double>(proof.phases.size());
   ByPair<double> faces_on;
   for (const auto& [face, weight] : ring.faces()) ++faces_on[{face[0], face[1]}];
   // The pairs of strings with h(s,t) > 0, which are single faces or two faces on one pair.
@@ -28,39 +28,42 @@ Work moments_cost(const TempleCertificate& certificate, bool upper, long precisi
   for (const auto& [s, t] : ring.across())
     strings += upper ? static_cast<double>(successors(ring.across(), t).size()) : 1;
   return {"the moments of these matrices",
-          (strings * 4 * ring.spins() * n * n * n + terms * (n * n + 20)) * arb_seconds(precision),
-          4 * strings * n * n * ball_bytes(precision)};
+          phases * (strings * 4 * ring.spins() * n * n * n + terms * (n * n + 20)) * arb_seconds(precision),
+          (3 + phases) * strings * n * n * ball_bytes(precision)};
 }
 
-Work short_ring_cost(const TempleCertificate& certificate, long r, long precision) {
-  const Model ring = certificate.model.along(certificate.proof.ring);
+Work short_ring_cost(const Model& ring, const TempleProof& proof, long r, long precision) {
   const double q = ring.spins();
-  const double n = matrix_side(certificate.proof);
+  const double n = largest_side(proof);
+  const auto phases = static_cast<double>(proof.phases.size());
   const double states = estimate(count_states(ring, r));
   const double halves = q * std::sqrt(states);
-  const double operations = 2 * halves * n * n * n + states * n * n + transfer_operations(ring, r);
+  const double operations =
+      2 * halves * n * n * n + states * (n * n + 3 * (phases - 1)) + transfer_operations(ring, r);
   return {"a short ring of " + std::to_string(r) + " spins",
-          (operations + q * std::pow(r, 2)) * arb_seconds(precision),
-          (2 * halves * n * n + 4 * q * states + q * static_cast<double>(r)) * ball_bytes(precision)};
+          phases * (operations + q * std::pow(r, 2)) * arb_seconds(precision),
+          (2 * halves * n * n + (4 * q + 2 * (phases - 1)) * states + q * static_cast<double>(r)) *
+              ball_bytes(precision)};
 }
 
-Work cross_ring_cost(const TempleCertificate& certificate, long p, long precision) {
-  const Model cross = certificate.model.along(other(certificate.proof.ring));
+Work cross_ring_cost(const Model& cross, long p, long count, long precision) {
   const double q = cross.spins();
+  const auto pairs = static_cast<double>(count);
+  const double states = estimate(count_states(cross, p));
   return {"a cross ring of " + std::to_string(p) + " spins",
-          (20 * transfer_operations(cross, p) + q * std::pow(p, 2)) * arb_seconds(precision),
-          (4 * q * estimate(count_states(cross, p)) + q * static_cast<double>(p)) * ball_bytes(precision)};
+          (20 * pairs * (transfer_operations(cross, p) + 3 * (pairs - 1) * states) + q * std::pow(p, 2)) *
+              arb_seconds(precision),
+          (4 * (q + pairs - 1) * states + q * static_cast<double>(p)) * ball_bytes(precision)};
 }
 
-bool torus_is_cheaper_along_ring(const TempleCertificate& certificate, long r, long p) {
-  return estimate(count_states(certificate.model.along(certificate.proof.ring), r)) <=
-         estimate(count_states(certificate.model.along(other(certificate.proof.ring)), p));
+bool torus_is_cheaper_turned(const Model& cross, long r, long p) {
+  return estimate(count_states(cross.along(Ring::column), r)) <= estimate(count_states(cross, p));
 }
 
-Work torus_cost(const TempleCertificate& certificate, long r, long p, long precision) {
-  const bool along = torus_is_cheaper_along_ring(certificate, r, p);
-  const Model ring = certificate.model.along(along ? certificate.proof.ring : other(certificate.proof.ring));
-  const auto [length, exponent] = along ? std::pair(r, p) : std::pair(p, r);
+Work torus_cost(const Model& cross, long r, long p, long precision) {
+  const bool turned = torus_is_cheaper_turned(cross, r, p);
+  const Model ring = turned ? cross.along(Ring::column) : cross;
+  const auto [length, exponent] = turned ? std::pair(r, p) : std::pair(p, r);
   const double orbits = estimate(count_states(ring, length)) / static_cast<double>(length);
   return {
       "a torus of " + std::to_string(r) + " by " + std::to_string(p) + " spins",
@@ -68,15 +71,19 @@ Work torus_cost(const TempleCertificate& certificate, long r, long p, long preci
       0};
 }
 
-void require_affordable(const TempleCertificate& certificate, bool upper, long precision, long gap_precision,
+void require_affordable(const TempleCertificate& certificate, long precision, long gap_precision,
                         const Resources& resources) {
-  const long r = certificate.proof.short_ring;
-  const long p = certificate.proof.cross_ring;
-  resources.require(moments_cost(certificate, upper, precision));
-  resources.require(short_ring_cost(certificate, r, gap_precision));
+  const auto& [model, claim, proof] = certificate;
+  const bool upper = claim.upper.has_value();
+  for (const Ring ring : {proof.ring, upper && !proof.rungs.empty() ? other(proof.ring) : proof.ring}) {
+    resources.require(moments_cost(model.along(ring), proof, upper, precision));
+    if (upper || !proof.phases.at(0).ceiling)
+      resources.require(short_ring_cost(model.along(ring), proof, proof.short_ring, gap_precision));
+  }
   if (!upper) return;
-  resources.require(cross_ring_cost(certificate, p, gap_precision));
-  resources.require(torus_cost(certificate, r, p, gap_precision));
+  const Model cross = model.along(proof.cross_direction());
+  resources.require(cross_ring_cost(cross, proof.cross_ring, std::ssize(proof.phases), gap_precision));
+  resources.require(torus_cost(cross, proof.short_ring, proof.cross_ring, gap_precision));
 }
 
 }  // namespace kappacert

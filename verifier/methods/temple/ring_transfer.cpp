@@ -1,7 +1,6 @@
 #include "methods/temple/ring_transfer.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 
 #include "rings/ring.hpp"
@@ -125,10 +124,18 @@ std::vector<Ball> RingTransfer::apply(const std::vector<Ball>& vector, unsigned 
   return apply(weights_, vector, threads);
 }
 
+std::vector<double> RingTransfer::apply_roughly(const std::vector<double>& vector, unsigned threads) const {
+  const Ball& heaviest = *std::max_element(weights_.begin(), weights_.end(), surely_less);
+  std::vector<double> weights;
+  for (const Ball& weight : weights_) weights.push_back(estimate(weight / heaviest));
+  return apply(weights, vector, threads);
+}
+
 // The diagonal entry of V^exponent is |V^(exponent/2) e|², and is the same throughout an orbit.
-Ball RingTransfer::trace_of_power(long exponent, unsigned threads) const {
+Ball RingTransfer::trace_of_power(long exponent, Resources& resources) const {
   std::vector<Ball> terms(size());
-  parallel_for(size(), threads, [&](std::size_t state, unsigned /*worker*/) {
+  std::atomic<long> covered = 0;
+  parallel_for(size(), resources.threads(), [&](std::size_t state, unsigned /*worker*/) {
     Word spins = closed_path(state);
     spins.pop_back();
     const long orbit = orbit_size(spins, /*mirrors=*/true);
@@ -137,29 +144,9 @@ Ball RingTransfer::trace_of_power(long exponent, unsigned threads) const {
     column[state] = Ball(1, precision_);
     for (long step = 0; step < exponent / 2; ++step) column = apply(column, 1);
     terms[state] = Ball(orbit, precision_) * inner_product(column, column);
+    resources.report("torus", static_cast<double>(covered += orbit) / static_cast<double>(size()));
   });
   return std::accumulate(terms.begin(), terms.end(), Ball());
-}
-
-std::vector<Ball> RingTransfer::trial_vector(unsigned threads) const {
-  const Ball& heaviest = *std::max_element(weights_.begin(), weights_.end(), surely_less);
-  std::vector<double> weights;
-  for (const Ball& weight : weights_) weights.push_back(estimate(weight / heaviest));
-  std::vector<double> x(size(), 1 / std::sqrt(size()));
-  double change = 1;
-  for (int iteration = 0; iteration < 200 && change > 1e-12; ++iteration) {
-    const std::vector<double> image = apply(weights, x, threads);
-    const double norm = std::sqrt(std::inner_product(image.begin(), image.end(), image.begin(), 0.0));
-    if (!std::isnormal(norm)) break;
-    change = 0;
-    for (std::size_t i = 0; i < size(); ++i) {
-      change += std::pow(image[i] / norm - x[i], 2);
-      x[i] = image[i] / norm;
-    }
-  }
-  std::vector<Ball> result(size(), Ball(precision_));
-  for (std::size_t i = 0; i < size(); ++i) arb_set_d(result[i].get(), x[i]);
-  return result;
 }
 
 Ball inner_product(const std::vector<Ball>& left, const std::vector<Ball>& right) {

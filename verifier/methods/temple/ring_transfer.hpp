@@ -16,10 +16,10 @@ class RingTransfer {
   [[nodiscard]] Word closed_path(std::size_t state) const;
 
   [[nodiscard]] std::vector<Ball> apply(const std::vector<Ball>& vector, unsigned threads) const;
+  /// The same in doubles, and with the heaviest face scaled to 1. It is only for guesses.
+  [[nodiscard]] std::vector<double> apply_roughly(const std::vector<double>& vector, unsigned threads) const;
   /// The trace of an even power.
-  [[nodiscard]] Ball trace_of_power(long exponent, unsigned threads) const;
-  /// An exact vector near the leading eigenvector. It is found in doubles, and nothing is assumed about it.
-  [[nodiscard]] std::vector<Ball> trial_vector(unsigned threads) const;
+  [[nodiscard]] Ball trace_of_power(long exponent, Resources& resources) const;
 
  private:
   /// The last step of a legal path. The paths that extend one path are consecutive in their level.

@@ -6,10 +6,32 @@
 
 namespace kappacert {
 
-/// A number at most κ (docs/temple.md, Step 4).
-Ball temple_lower_bound(const Spectrum& T0, const Ball& rho_1);
+/// What Step 1 proves of one phase.
+struct PhaseSpectra {
+  Spectrum T0;
+  Ball rho_1;
+  Spectrum T2;
+  std::size_t across = 0;
+};
 
-/// Bounds on S_0(m), S_1(m) and S_2(m), each on the side that Lemma 1 needs (docs/temple.md, Step 3).
-Moments long_ring_moments(const Spectrum& T0, const Ball& rho_1, const Spectrum& T2, long m);
+/// What Step 1 proves in one direction. `traces` are those of the short ring, of length `r`.
+struct StripSpectra {
+  std::vector<PhaseSpectra> phases;
+  MomentMatrices traces;
+  long r = 0;
+};
+
+/// The moments of V_m for the pairs of each phase and the next one across (docs/temple.md, Step 3).
+std::vector<Moments> long_ring_moments(const StripSpectra& strips, long m);
+
+/// A number at most Λ(m), and at least κ^m, from the spectrum of V_m.
+Ball largest_u(const Spectrum& V);
+
+/// A number at most κ, from bounds on the growth of ⟨ψ,ψ⟩ for a phase and for the next one across
+/// (docs/temple.md, Step 4).
+Ball temple_lower_bound(const Ball& rho_1, const Ball& growth, const Ball& growth_across);
+
+/// The same matrices seen from the other direction, where G serves as F.
+TempleCertificate in_other_direction(const TempleCertificate& certificate);
 
 }  // namespace kappacert

@@ -1,0 +1,139 @@
+#include "methods/temple/phase_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "ctm/renormalise.hpp"
+#include "methods/temple/drafts.hpp"
+#include "methods/temple/trial.hpp"
+#include "support/limits.hpp"
+
+namespace kappacert {
+namespace {
+
+/// Enough to tell phases apart, and to rank them.
+constexpr long search_digits = 7;
+/// Estimates of ln κ that are closer than the first are a tie. Beyond the second, a phase is no rival.
+constexpr double tied_rates = 1e-5, rival_rates = 0.03;
+constexpr std::size_t most_candidates = 3;
+/// A mixture of two phases has a second eigenvalue of T_0 as large as the first. A pure phase shows less
+/// than this on some short ring that is quick to list.
+constexpr double most_pure_rest = 0.8, purity_seconds = 0.2;
+constexpr long longest_purity_ring = 24;
+/// Each uniform phase has a spin of its own to favour, so all of those boundaries should get their turn.
+constexpr double uniform_effort_factor = 4;
+
+struct Boundaries {
+  std::vector<Neighbours> phases;
+  /// The spin that each phase favours.
+  std::vector<Word> favourites{};
+};
+
+/// Reflections repeat any face over the plane, so each face suggests an order of period two.
+std::vector<Boundaries> boundaries_by_kind(const Model& model) {
+  std::vector<Boundaries> kinds = {{{{0, 0}}},
+                                   {{{1, 1}, {0, 0}}},
+                                   {{{1, 0}, {0, 1}}},
+                                   {{{0, 1}, {1, 0}}},
+                                   {{{2, 1}, {3, 0}, {0, 3}, {1, 2}}}};
+  for (const Word& spin : paths(model.legal(), 0)) kinds[0].favourites.push_back(spin);
+  std::vector<std::pair<Rational, Face>> faces;
+  for (const auto& [face, weight] : model.faces())
+    faces.emplace_back(-model.fourth_power_of_weight(face), face);
+  std::ranges::sort(faces);
+  for (const auto& [weight, face] : faces) {
+    const auto [a, b, c, d] = face;
+    if (face > Face{b, a, d, c} || face > Face{c, d, a, b} || face > Face{d, c, b, a}) continue;
+    if (a == d && b == c) {
+      if (a != b) kinds[1].favourites.push_back({a, b});
+    } else if (a == b && c == d) {
+      kinds[2].favourites.push_back({a, c});
+    } else if (a == c && b == d) {
+      kinds[3].favourites.push_back({a, b});
+    } else {
+      kinds[4].favourites.push_back({a, b, c, d});
+      // Such a face can also melt into stripes, as where columns of particles slide freely.
+      if (a != c) kinds[2].favourites.push_back({a, c});
+      if (a != b) kinds[3].favourites.push_back({a, b});
+    }
+  }
+  for (Boundaries& kind : kinds) {
+    std::set<Word> seen;
+    std::erase_if(kind.favourites, [&](const Word& word) { return !seen.insert(word).second; });
+  }
+  return kinds;
+}
+
+bool is_pure(TempleTrial& trial) {
+  for (long r = 2; r <= longest_purity_ring; r += 2) {
+    if (trial.other_eigenvalues(Ring::column, 0, r) < most_pure_rest) return true;
+    if (trial.short_ring_seconds(Ring::column, r + 2) > purity_seconds) break;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool PhaseSearch::search_further() {
+  const std::vector<Boundaries> kinds = boundaries_by_kind(model_);
+  if (kinds_searched_ == kinds.size()) return false;
+  const Boundaries& kind = kinds[kinds_searched_];
+  const double allowed = seconds_ * (kinds_searched_++ == 0 ? uniform_effort_factor : 1);
+  const PhaseLayout layout =
+      kind.phases.size() == 1 ? PhaseLayout() : PhaseLayout{model_.spins(), kind.phases};
+  double spent = 0;
+  for (std::size_t i = 0; i < kind.favourites.size() && spent < allowed; ++i) {
+    const double done = static_cast<double>(i) / static_cast<double>(kind.favourites.size());
+    resources_.report("looking for phases",
+                      (static_cast<double>(kinds_searched_ - 1) + done) / static_cast<double>(kinds.size()));
+    spent += try_boundary(layout, kind.favourites[i], seconds_ / 2);
+  }
+  return true;
+}
+
+double PhaseSearch::try_boundary(const PhaseLayout& layout, const Word& favourites, double seconds) {
+  Orbit orbit{{boundary_state(model_, layout, favourites)}, {}};
+  refine(model_, orbit.run, {.depth = depth_for_digits(search_digits), .seconds = seconds},
+         resources_.threads(), [](const Refinement&) {});
+  const double spent = 1e-6 * static_cast<double>(orbit.run.microseconds);
+  orbit.prints = fingerprints(orbit.run.state);
+  // An order of a shorter period than the layout's has had its own turn.
+  std::vector<Fingerprint> others(orbit.prints.begin() + 1, orbit.prints.end());
+  for (const Orbit& known : orbits_) others.insert(others.end(), known.prints.begin(), known.prints.end());
+  if (std::ranges::any_of(others,
+                          [&](const Fingerprint& print) { return is_same_phase(print, orbit.prints[0]); }))
+    return spent;
+  TempleTrial trial(draft_of(model_, orbit.run, Ring::column, search_digits, 0, resources_.threads()),
+                    2 * search_digits, rings_, resources_);
+  const std::optional<Rational> kappa = trial.kappa_estimate();
+  if (!kappa || !is_pure(trial)) return spent;
+  orbit.rate = -digits_below_one(*kappa) * std::log(10.0);
+  orbits_.push_back(std::move(orbit));
+  std::ranges::stable_sort(orbits_, std::greater(), &Orbit::rate);
+  return spent;
+}
+
+std::vector<Refinement> PhaseSearch::candidates() const {
+  std::vector<Refinement> sets;
+  std::vector<CornerState> states;
+  long depth = depth_for_digits(search_digits);
+  for (std::size_t i = 0; i < orbits_.size() && sets.size() < most_candidates; ++i) {
+    if (orbits_[0].rate - orbits_[i].rate > rival_rates) break;
+    states.push_back(orbits_[i].run.state);
+    depth = std::min(depth, orbits_[i].run.depth);
+    if (i + 1 < orbits_.size() && orbits_[i].rate - orbits_[i + 1].rate < tied_rates) continue;
+    Refinement all{united(states, model_.spins())};
+    if (all.state.layout.count() > limits::phases) break;
+    all.depth = depth;
+    all.accuracy = converged_bits(all.state);
+    sets.push_back(std::move(all));
+  }
+  return sets;
+}
+
+std::optional<Refinement> PhaseSearch::leader() const {
+  if (orbits_.empty()) return std::nullopt;
+  return orbits_.front().run;
+}
+
+}  // namespace kappacert
