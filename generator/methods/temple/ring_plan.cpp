@@ -17,7 +17,8 @@ constexpr double trifling_seconds = 0.02;
 constexpr double wide_gap_rest = 0.2;
 /// Ends the search for a model with so few states that no ring costs anything.
 constexpr long longest_searched_ring = 40;
-/// The shortest rings must be paid for in any case, so this many times their cost does not count as effort.
+/// The moments and the shortest rings must be paid for in any case. So the cost of the first, and this many
+/// times that of the second, do not count as effort.
 constexpr double free_multiple = 4;
 /// While rings are cheap, aim for this many times the digits needed, and this many more.
 constexpr double ample_factor = 1.3, ample_digits = 2;
@@ -61,16 +62,17 @@ class RingPlanner {
     std::vector<RingChoice> choices = all_choices();
     best_.footing = choices.at(0).footing;
     RingChoice last_gain = choices[0];
+    const double moments = trial_.moments_seconds();
     for (RingChoice& choice : choices) {
       const bool gapless = best_.digits < least_gapped_digits;
-      const double extra = choice.seconds - free_multiple * choices[0].seconds;
+      const double extra = choice.seconds - free_multiple * choices[0].seconds - moments;
       if (best_.digits >= (extra > cheap_ring_seconds || choice.footing.with_rungs ? needed_ : ample_))
         return best_;
       // Something else limits the digits, such as a fixed circumference.
       if (!gapless && extra > std::max(2 * cheap_ring_seconds, fruitless_cost_factor * last_gain.seconds))
         continue;
       if (extra > request_.seconds && gapless && !is_falling(choice.footing.cross)) continue;
-      if (!could_help(choice.footing, extra > trifling_seconds)) continue;
+      if (!could_help(choice.footing, choice.seconds > trifling_seconds)) continue;
       resources_.report("choosing the rings",
                         std::min(1.0, choice.seconds / (choices.back().seconds + 1e-9)));
       choice.promise = promise_of(choice.footing);
@@ -106,6 +108,7 @@ class RingPlanner {
     const auto [m, fixed_r, fixed_p] = request_.fixed;
     const RingLengths first = footing.lengths = {m, std::max(fixed_r, 2L), std::max(fixed_p, 2L)};
     const double unavoidable = seconds_of(footing);
+    const double moments = trial_.moments_seconds();
     if (!std::isfinite(unavoidable)) choices.push_back({footing, 0});
     const long last_r = fixed_r > 0 ? fixed_r
                         : m > 0     ? std::min(m, longest_searched_ring)
@@ -115,7 +118,7 @@ class RingPlanner {
       for (long p = first.p; p <= (fixed_p > 0 ? fixed_p : longest_searched_ring); p += 2) {
         footing.lengths = {m, r, p};
         const double seconds = seconds_of(footing);
-        if (!(seconds - free_multiple * unavoidable <= request_.hopeful_seconds)) break;
+        if (!(seconds - free_multiple * unavoidable - moments <= request_.hopeful_seconds)) break;
         choices.push_back({footing, seconds});
       }
       if (choices.size() == before) break;

@@ -31,9 +31,10 @@ constexpr double comfortable_rest = 0.5;
 constexpr long sized_extra_digits = 4;
 
 /// Each attempt deepens by what the last one missed, so more than a few mean that depth is not what lacks.
-constexpr int most_attempts = 5;
-/// The most depth that one attempt adds, in case its bounds were spoilt by something else.
-constexpr double most_added_depth = 12;
+constexpr int most_attempts = 8;
+/// The most digits that one attempt aims to add. Near a critical point directions come in bursts, and
+/// matrices that are larger than needed narrow the gaps.
+constexpr double most_added_depth = 2;
 /// An attempt that gains fewer digits than this is the last, unless the total size is small.
 constexpr double least_digit_gain = 0.1;
 /// Matrices up to this total size gain in jumps, and cost little to try again.

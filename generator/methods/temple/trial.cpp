@@ -50,6 +50,11 @@ TempleTrial::TempleTrial(TempleCertificate draft, long digits, ListedRings& ring
       rings_(&rings),
       resources_(&resources) {}
 
+double TempleTrial::moments_seconds() const {
+  return moments_cost(draft_.model.along(draft_.proof.ring), draft_.proof, /*upper=*/true, precision_)
+      .seconds;
+}
+
 double TempleTrial::short_ring_seconds(Ring ring, long r) const {
   return short_ring_cost(draft_.model.along(ring), draft_.proof, r, trial_gap_precision).seconds;
 }

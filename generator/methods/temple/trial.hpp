@@ -23,7 +23,8 @@ class TempleTrial {
   [[nodiscard]] const TempleCertificate& draft() const { return draft_; }
   [[nodiscard]] ListedRings& rings() const { return *rings_; }
   [[nodiscard]] long phases() const { return std::ssize(draft_.proof.phases); }
-  /// The usual CPU time for the short ring in one direction.
+  /// The usual CPU time for the moments, and for the short ring in one direction.
+  [[nodiscard]] double moments_seconds() const;
   [[nodiscard]] double short_ring_seconds(Ring ring, long r) const;
 
   /// The largest ρ_1/ρ_0 of any phase, which is close to κ but is not a bound.
