@@ -5,8 +5,11 @@ option(KAPPACERT_TESTS "Build the tests" OFF)
 option(KAPPACERT_BENCHMARKS "Build the benchmark programs" OFF)
 
 add_subdirectory(verifier)
-# What the programs share beyond the verifier: blocks for a rule, and writing files so that nothing is lost.
+# What the programs share beyond the verifier: blocks for a rule, scans, and writing files so that nothing is lost.
 kappacert_part(kappacert_blocks FOLDER common/blocks OFFERS blocks.hpp USES kappacert_rule)
+kappacert_part(kappacert_scans FOLDER common/scans
+  OFFERS convexity.hpp model_family.hpp model_template.hpp scan_file.hpp
+  USES kappacert_rule USES_PRIVATELY kappacert_blocks nlohmann_json::nlohmann_json)
 kappacert_part(kappacert_common FOLDER common
   OFFERS claims.hpp earlier_certificate.hpp safe_file.hpp
   USES kappacert_rule USES_PRIVATELY kappacert_verdict)

@@ -7,10 +7,10 @@ add_library(kappacert_generator STATIC ${sources})
 set_target_properties(kappacert_generator PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(kappacert_generator PUBLIC .)
 target_link_libraries(kappacert_generator
-  PUBLIC kappacert_steps kappacert_blocks Eigen3::Eigen
+  PUBLIC kappacert_steps kappacert_blocks kappacert_scans Eigen3::Eigen
   PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(kappacert_generator PUBLIC KAPPACERT_VERSION="${KAPPACERT_VERSION}")
-target_sources(kappacert_generator PRIVATE $<TARGET_OBJECTS:kappacert_blocks>)
+target_sources(kappacert_generator PRIVATE $<TARGET_OBJECTS:kappacert_blocks> $<TARGET_OBJECTS:kappacert_scans>)
 
 # Most of the time to compile goes to the libraries' headers, so files are compiled in groups.
 set_target_properties(kappacert_generator PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 6)

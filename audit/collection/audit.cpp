@@ -4,6 +4,7 @@
 
 #include "collection/contradictions.hpp"
 #include "collection/verification.hpp"
+#include "scans/scan_check.hpp"
 #include "support/resources.hpp"
 
 namespace kappacert::audit {
@@ -13,29 +14,37 @@ namespace fs = std::filesystem;
 
 using PinsByFile = std::multimap<fs::path, Pin>;
 
-/// Adds the files that manifests pin and the walk did not reach, or set aside.
-PinsByFile follow_manifests(std::vector<Surveyed>& files, unsigned threads) {
+/// Adds the files that manifests pin or scans rest on, where the walk did not reach them or set them aside.
+PinsByFile follow_lists(std::vector<Surveyed>& files, unsigned threads) {
   PinsByFile pins;
-  std::map<fs::path, std::string> wanted;
+  // Each path as it is printed, and who wants it.
+  std::map<fs::path, std::pair<std::string, std::string>> wanted;
   for (const Surveyed& file : files) {
     if (!file.manifest) continue;
     for (const Pin& pin : file.manifest->pins) {
-      fs::path path = fs::path(file.path).parent_path() / pin.file;
-      if (path == "-") path = "." / path;
+      const fs::path path = named_from(file.path, pin.file);
       pins.emplace(identity(path), pin);
-      wanted.emplace(identity(path), path);
+      wanted.try_emplace(identity(path), path, "the manifest pins");
+    }
+  }
+  for (const Surveyed& file : files) {
+    if (!file.scan) continue;
+    for (const ScanCertificate& certificate : file.scan->certificates) {
+      const fs::path path = named_from(file.path, certificate.file);
+      wanted.try_emplace(identity(path), path, "a scan rests on");
     }
   }
   std::erase_if(files, [&](const Surveyed& file) {
-    return !file.excuse.empty() && pins.contains(identity(file.path));
+    return !file.excuse.empty() && wanted.contains(identity(file.path));
   });
   for (const Surveyed& file : files) wanted.erase(identity(file.path));
   std::vector<Listed> listed;
   listed.reserve(wanted.size());
-  for (const auto& [key, path] : wanted) {
+  for (const auto& [key, want] : wanted) {
+    const auto& [path, who] = want;
     const std::string fault = why_not_regular(path);
     listed.push_back(
-        {path, true, fault.empty() ? "" : "the manifest pins this file, but it is missing (" + fault + ')'});
+        {path, true, fault.empty() ? "" : who + " this file, but it is missing (" + fault + ')'});
   }
   for (Surveyed& file : survey(listed, threads)) files.push_back(std::move(file));
   std::sort(files.begin(), files.end(), [](const auto& a, const auto& b) { return a.path < b.path; });
@@ -73,16 +82,16 @@ std::vector<Check*> apply_pins(const PinsByFile& pins, const AuditRequest& reque
 }
 
 void sort_into(Audit& audit, Surveyed file, const PinsByFile& pins) {
-  if (file.manifest && pins.contains(identity(file.path))) {
+  if ((file.manifest || file.scan) && pins.contains(identity(file.path))) {
     file.report.verdict = Verdict::invalid;
-    file.report.message = "a manifest, not a certificate";
+    file.report.message = file.scan ? "a scan, not a certificate" : "a manifest, not a certificate";
     audit.checks.push_back({std::move(file)});
   } else if (file.manifest) {
     audit.manifests.push_back(file.path);
     for (CitedBounds& bounds : file.manifest->published) audit.published.push_back(std::move(bounds));
   } else if (!file.excuse.empty()) {
     audit.set_aside.emplace_back(file.path, file.excuse);
-  } else {
+  } else if (!file.scan) {
     audit.checks.push_back({std::move(file)});
   }
 }
@@ -106,6 +115,10 @@ void require_something_checked(Audit& audit) {
 }  // namespace
 
 std::string Check::outcome() const { return skipped ? "skipped" : std::string(name_of(file.report.verdict)); }
+
+std::string ScanCheck::outcome() const {
+  return skipped && verdict == Verdict::verified ? "skipped" : std::string(name_of(verdict));
+}
 
 Verdict Audit::verdict() const {
   std::set<Verdict> failures;
@@ -138,13 +151,18 @@ Audit run_audit(const AuditRequest& request) {
   std::vector<std::string> paths = request.paths;
   paths.insert(paths.end(), request.manifests.begin(), request.manifests.end());
   std::vector<Surveyed> files = survey(walk(paths, request.excluded), threads);
-  const PinsByFile pins = follow_manifests(files, threads);
+  const PinsByFile pins = follow_lists(files, threads);
+  std::vector<std::pair<std::string, Scan>> scans;
+  for (const Surveyed& file : files) {
+    if (file.scan) scans.emplace_back(file.path, *file.scan);
+  }
   Audit audit;
   for (Surveyed& file : files) sort_into(audit, std::move(file), pins);
   require_manifests(request.manifests, audit);
   verify_all(apply_pins(pins, request, audit.checks), request.options);
   for (std::string& message : find_contradictions(audit.checks, audit.published))
     audit.problems.push_back({Verdict::rejected, std::move(message)});
+  for (const auto& [path, scan] : scans) check_scan(path, scan, audit);
   require_something_checked(audit);
   return audit;
 }

@@ -1,4 +1,4 @@
-// Verifies a collection of certificates, and holds it to its manifests (docs/audit.md).
+// Verifies a collection of certificates, and holds it to its manifests and scans (docs/audit.md).
 #pragma once
 
 #include "collection/survey.hpp"
@@ -30,6 +30,18 @@ struct Check {
   [[nodiscard]] std::string outcome() const;
 };
 
+/// A scan that fails is among the problems too.
+struct ScanCheck {
+  std::string path, model, parameter;
+  long points = 0;
+  Verdict verdict = Verdict::undecided;
+  /// It rests on a certificate whose proof was skipped.
+  bool skipped = false;
+
+  /// The verdict, or "skipped".
+  [[nodiscard]] std::string outcome() const;
+};
+
 /// A fault of the collection as a whole.
 struct Problem {
   Verdict verdict;
@@ -38,6 +50,7 @@ struct Problem {
 
 struct Audit {
   std::vector<Check> checks;
+  std::vector<ScanCheck> scans;
   std::vector<Problem> problems;
   std::vector<std::string> manifests;
   std::vector<CitedBounds> published;

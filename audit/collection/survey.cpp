@@ -20,7 +20,7 @@ using namespace std::string_view_literals;
 bool mentions_checked_format(std::string bytes) {
   std::erase(bytes, '\0');
   return bytes.find("kappa-certificate") != std::string::npos ||
-         bytes.find("kappa-manifest") != std::string::npos;
+         bytes.find("kappa-manifest") != std::string::npos || bytes.find("kappa-scan") != std::string::npos;
 }
 
 /// The top-level keys with the text of those that are strings. Empty if the bytes are no JSON object.
@@ -42,6 +42,8 @@ void recognise_companion(std::string_view bytes, Surveyed& file) {
   const std::string format = top.contains("format") ? top.at("format") : "";
   if (format == "kappa-manifest") {
     file.manifest = read_manifest(bytes);
+  } else if (format == "kappa-scan") {
+    file.scan = read_scan(bytes);
   } else if (format == "kappa-receipt") {
     read_receipt(bytes);
     file.excuse = "a receipt";

@@ -3,15 +3,17 @@
 
 #include "collection/manifest.hpp"
 #include "collection/walk.hpp"
+#include "common/scans/scan_file.hpp"
 #include "kappacert/verify.hpp"
 
 namespace kappacert::audit {
 
-/// A certificate, a manifest, a file with an excuse, or else a file with a fault.
+/// A certificate, a manifest, a scan, a file with an excuse, or else a file with a fault.
 struct Surveyed {
   std::string path;
   std::optional<Statement> statement;
   std::optional<Manifest> manifest;
+  std::optional<Scan> scan;
   /// Why the file needs no check.
   std::string excuse;
   /// The hash, and for a faulty file the verdict and the message.
@@ -19,7 +21,7 @@ struct Surveyed {
   /// Kept only where the file cannot be read twice, as with a pipe.
   std::optional<std::string> bytes;
 
-  [[nodiscard]] bool is_faulty() const { return !statement && !manifest && excuse.empty(); }
+  [[nodiscard]] bool is_faulty() const { return !statement && !manifest && !scan && excuse.empty(); }
 };
 
 /// False only if the first bytes show that the file is no JSON object, in any encoding that we read.

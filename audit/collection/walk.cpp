@@ -97,6 +97,11 @@ fs::path identity(const fs::path& path) {
   return error ? path : folder / path.filename();
 }
 
+fs::path named_from(const fs::path& list, const std::string& file) {
+  const fs::path path = list.parent_path() / file;
+  return path == "-" ? "." / path : path;
+}
+
 bool matches_any(const std::vector<std::string>& patterns, const fs::path& path) {
   return std::any_of(patterns.begin(), patterns.end(), [&](const std::string& pattern) {
     return fnmatch(pattern.c_str(), path.filename().c_str(), 0) == 0 ||

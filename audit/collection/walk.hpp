@@ -22,6 +22,9 @@ std::vector<Listed> walk(const std::vector<std::string>& paths, const std::vecto
 /// The same for all spellings of one name in one folder. A link to a file is not that file.
 std::filesystem::path identity(const std::filesystem::path& path);
 
+/// The path of a `file` that the manifest or the scan at `list` names. It is never standard input.
+std::filesystem::path named_from(const std::filesystem::path& list, const std::string& file);
+
 bool matches_any(const std::vector<std::string>& patterns, const std::filesystem::path& path);
 
 /// In any letter case.

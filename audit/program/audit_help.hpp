@@ -15,6 +15,7 @@ constexpr auto audit = R"(Commands:
 Examples:
   kappa-audit certificates --junit audit.xml
   kappa-audit --manifest certificates/manifest.json --quick --html audit.html
+  kappa-audit hard-squares/scan.json
   kappa-audit merge --help
 
 Exit status:

@@ -48,9 +48,9 @@ void add_work_options(CLI::App& app, Options& options, ProgressDisplay& display)
 }
 
 Action declare_audit(CLI::App& app, Arguments& arguments) {
-  app.description("Verifies many certificates, and holds them to their manifests.")->footer(help::audit);
+  app.description("Verifies many certificates, and the manifests and scans among them.")->footer(help::audit);
   AuditRequest& request = arguments.audit;
-  app.add_option("PATH", request.paths, "Certificates, manifests and folders")
+  app.add_option("PATH", request.paths, "Certificates, manifests, scans and folders")
       ->type_name("")
       ->check(refuse_empty);
   add_repeated(app, "--manifest", request.manifests, "Audit what this manifest pins; fail without it")

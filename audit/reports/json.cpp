@@ -37,6 +37,13 @@ std::string json_report(const Audit& audit) {
                   {"certificates", Written::array()},    {"problems", Written::array()},
                   {"manifests", audit.manifests},        {"set_aside", Written::array()}};
   for (const Check& check : audit.checks) json["certificates"].push_back(entry_for(check));
+  for (const ScanCheck& scan : audit.scans) {
+    json["scans"].push_back({{"file", scan.path},
+                             {"verdict", scan.outcome()},
+                             {"model", scan.model},
+                             {"parameter", scan.parameter},
+                             {"points", scan.points}});
+  }
   for (const Problem& problem : audit.problems)
     json["problems"].push_back({{"verdict", name_of(problem.verdict)}, {"message", problem.message}});
   for (const auto& [path, reason] : audit.set_aside)

@@ -58,8 +58,15 @@ std::vector<std::string> notes_of(const Audit& audit, Escape escape) {
   std::map<std::string, std::vector<std::string>> by_reason;
   for (const auto& [path, reason] : audit.set_aside) by_reason[reason].push_back(path);
   std::vector<std::string> notes;
-  notes.reserve(audit.manifests.size() + by_reason.size() + audit.problems.size());
+  notes.reserve(audit.manifests.size() + audit.scans.size() + by_reason.size() + audit.problems.size());
   for (const std::string& path : audit.manifests) notes.push_back("manifest: " + escape(path));
+  for (const ScanCheck& scan : audit.scans) {
+    if (scan.verdict != Verdict::verified) continue;
+    notes.push_back("scan: " + escape(scan.path) + ": every bar follows from the " +
+                    (scan.skipped ? "claims, some of whose proofs were skipped" : "certificates") + " (" +
+                    escape(scan.model) + " at " + std::to_string(scan.points) +
+                    (scan.points == 1 ? " value of " : " values of ") + escape(scan.parameter) + ')');
+  }
   for (const auto& [reason, paths] : by_reason) {
     std::string& note = notes.emplace_back("set aside (" + escape(reason) + "): ");
     for (long i = 0; i < std::min(most_named, std::ssize(paths)); ++i)

@@ -7,6 +7,7 @@
 #include "process/process.hpp"
 #include "program/commands.hpp"
 #include "program/generate.hpp"
+#include "program/scan_command.hpp"
 #include "reading/typed_number.hpp"
 #include "support/failure.hpp"
 #include "support/limits.hpp"
@@ -101,6 +102,7 @@ int run_generator(int argc, char** argv) {
   add_generate_options(app, request);
   add_model_commands(app);
   add_import_command(app);
+  add_scan_command(app);
   add_sweep_command(app);
   std::string unhinted;
   add_hints_command(app, unhinted, request.output);

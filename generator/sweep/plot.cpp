@@ -31,40 +31,77 @@ std::string as_csv_cell(const std::string& text) {
   return cell + '"';
 }
 
+std::string tick_number(double value, int places) {
+  std::ostringstream text;
+  text.precision(places);
+  text << (value < 0 ? "&#8722;" : "") << std::fixed << std::abs(value);
+  return text.str();
+}
+
 /// Maps values to pixels, over a range that ends on round numbers.
 class AxisScale {
  public:
-  AxisScale(bool logarithmic, const std::vector<double>& values, double first_pixel, double last_pixel)
-      : logarithmic_(logarithmic), first_pixel_(first_pixel), last_pixel_(last_pixel) {
+  AxisScale(const PlotAxis& axis, const std::vector<double>& values, double first_pixel, double last_pixel)
+      : logarithmic_(axis.logarithmic), first_pixel_(first_pixel), last_pixel_(last_pixel) {
     const double least = values.empty() ? 0 : coordinate(std::ranges::min(values));
     const double most = values.empty() ? 1 : coordinate(std::ranges::max(values));
-    for (int i = 0; (most - least) / step_ > 12; ++i) step_ *= i % 3 == 1 ? 2.5 : 2;
-    low_ = step_ * std::floor(least / step_);
-    high_ = std::max(low_ + step_, step_ * std::ceil(most / step_));
+    if (axis.fine && logarithmic_ && most - least <= 3 && least >= -4 && most <= 5) {
+      tick_within_decades(least, most);
+    } else if (axis.fine && !logarithmic_) {
+      // A label has room for about seven digits.
+      const double span = std::max({most - least, 1e-5 * std::abs(most), 1e-5});
+      tick_evenly(least, most, std::pow(10, std::floor(std::log10(span)) - 1));
+    } else {
+      tick_evenly(least, most, 1);
+    }
   }
 
   [[nodiscard]] double pixel(double value) const { return pixel_at(coordinate(value)); }
 
   /// Pixels, and their labels as SVG.
   [[nodiscard]] std::vector<std::pair<double, std::string>> ticks() const {
-    std::vector<std::pair<double, std::string>> result;
-    for (long tick = std::lround(low_); tick <= std::lround(high_); tick += std::lround(step_)) {
-      const std::string number = (tick < 0 ? "&#8722;" : "") + std::to_string(std::labs(tick));
-      result.emplace_back(pixel_at(static_cast<double>(tick)),
-                          logarithmic_ ? "10<tspan dy='-6' font-size='10'>" + number + "</tspan>" : number);
-    }
+    std::vector<std::pair<double, std::string>> result = ticks_;
+    for (auto& [place, label] : result) place = pixel_at(place);
     return result;
   }
 
  private:
+  /// `step` is the least that will do, and a power of ten.
+  void tick_evenly(double least, double most, double step) {
+    for (int i = 0; (most - least) / step > 12; ++i) step *= i % 3 == 1 ? 2.5 : 2;
+    const int places = std::max(0, static_cast<int>(std::ceil(-std::log10(step) - 0.01)));
+    const long first = std::lround(std::floor(least / step));
+    for (long tick = first; tick <= std::max(first + 1, std::lround(std::ceil(most / step))); ++tick) {
+      const double place = step * static_cast<double>(tick);
+      const std::string number = tick_number(place, places);
+      ticks_.emplace_back(place,
+                          logarithmic_ ? "10<tspan dy='-6' font-size='10'>" + number + "</tspan>" : number);
+    }
+  }
+
+  /// At 1, 2 and 5 times the powers of ten.
+  void tick_within_decades(double least, double most) {
+    constexpr double slack = 1e-9;
+    for (int decade = static_cast<int>(std::floor(least));; ++decade) {
+      for (const double multiple : {1, 2, 5}) {
+        const double place = decade + std::log10(multiple);
+        if (place <= least + slack) ticks_.clear();
+        ticks_.emplace_back(place, tick_number(multiple * std::pow(10, decade), std::max(0, -decade)));
+        if (place >= most - slack && ticks_.size() > 1) return;
+      }
+    }
+  }
+
   [[nodiscard]] double coordinate(double value) const { return logarithmic_ ? std::log10(value) : value; }
   [[nodiscard]] double pixel_at(double position) const {
-    return first_pixel_ + (last_pixel_ - first_pixel_) * (position - low_) / (high_ - low_);
+    const double low = ticks_.front().first;
+    return first_pixel_ + (last_pixel_ - first_pixel_) * (position - low) / (ticks_.back().first - low);
   }
 
   bool logarithmic_;
   double first_pixel_, last_pixel_;
-  double low_ = 0, high_ = 1, step_ = 1;
+  /// Coordinates and labels. There are at least two, and the axis runs from the first to the last.
+  std::vector<std::pair<double, std::string>> ticks_;
 };
 
 class SvgCanvas {
@@ -114,6 +151,12 @@ class SvgCanvas {
     for (const auto& [first, second] : series.points) {
       svg_ << "<path d='M" << x.pixel(first) << ' ' << y.pixel(second) << mark << "'/>\n";
     }
+    for (const auto& [place, low, high] : series.bars) {
+      const double bottom = y.pixel(low);
+      const double top = y.pixel(high);
+      svg_ << "<path class='bar' d='M" << x.pixel(place) << ' ' << bottom << "h-3h6h-3V" << top
+           << "h-3h6'/>\n<path d='M" << x.pixel(place) << ' ' << (bottom + top) / 2 << mark << "'/>\n";
+    }
     svg_ << "</g>\n";
     legend_ += 36 + 7 * static_cast<double>(series.label.size());
   }
@@ -147,9 +190,16 @@ std::string plot_as_svg(const Plot& plot) {
       xs.push_back(x);
       ys.push_back(y);
     }
+    std::erase_if(series.bars, [&](const ErrorBar& bar) {
+      return !shows(plot.x, bar.x) || !shows(plot.y, bar.low) || !shows(plot.y, bar.high);
+    });
+    for (const auto& [x, low, high] : series.bars) {
+      xs.push_back(x);
+      ys.insert(ys.end(), {low, high});
+    }
   }
-  const AxisScale x(plot.x.logarithmic, xs, frame_left, frame_right);
-  const AxisScale y(plot.y.logarithmic, ys, frame_bottom, frame_top);
+  const AxisScale x(plot.x, xs, frame_left, frame_right);
+  const AxisScale y(plot.y, ys, frame_bottom, frame_top);
   SvgCanvas canvas;
   canvas.draw_labels(plot);
   canvas.draw_grid(x, y);

@@ -1,4 +1,4 @@
-// Line plots as SVG, and their data as CSV.
+// Line plots and error bars as SVG, and their data as CSV.
 #pragma once
 
 #include <string>
@@ -9,11 +9,19 @@ namespace kappacert {
 struct PlotAxis {
   std::string label;
   bool logarithmic = false;
+  /// Allows ticks between whole numbers, or between powers of ten.
+  bool fine = false;
+};
+
+struct ErrorBar {
+  double x, low, high;
 };
 
 struct PlotSeries {
   std::string label;
   std::vector<std::pair<double, double>> points;
+  /// Each has a mark at its middle, and no line joins them.
+  std::vector<ErrorBar> bars{};
 };
 
 struct Plot {

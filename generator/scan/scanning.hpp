@@ -1,0 +1,43 @@
+// Proves the free energy and the density of a family at several values (docs/scans.md).
+#pragma once
+
+#include "callbacks.hpp"
+#include "common/scans/scan_file.hpp"
+#include "kappacert/verify.hpp"
+
+namespace kappacert {
+
+struct ScanSettings {
+  /// Positive, in any order.
+  std::vector<Rational> values;
+  long digits = 10;
+};
+
+/// A certificate, under the name that the scan's file is to give it, and its claim by `proved_claim`.
+struct ProvedFile {
+  std::string file;
+  Claim claim;
+};
+
+/// Makes or finds certificates for the family at a value, with bounds at most 10^-digits apart if it can. It
+/// returns whatever it has, which may be nothing. An exception ends the scan.
+using PointProver = std::function<std::vector<ProvedFile>(const Rational& value, long digits)>;
+
+struct ScanResult {
+  Scan scan;
+  /// The points at which, or beside which, κ has fewer digits than were asked for.
+  std::set<Rational> short_points;
+};
+
+/// The claim of a certificate. Throws unless it verifies, and is about the family at this value.
+Claim proved_claim(std::string_view certificate, const ModelFamily& family, const Rational& value,
+                   const Options& options);
+
+/// Whether the files together put κ within 10^-digits.
+bool reach_digits(const std::vector<ProvedFile>& files, long digits);
+
+/// Proves κ at each value, and then at neighbours on both sides. One line for each value goes to `log`.
+ScanResult run_scan(const ModelFamily& family, const ScanSettings& settings, const PointProver& prove,
+                    const Listener& log);
+
+}  // namespace kappacert
