@@ -83,7 +83,7 @@ void run_import(ImportRequest& request) {
   if (request.citation) meta["citation"] = *request.citation;
   ProgressDisplay display;
   request.options.progress = [&](std::string_view stage, double fraction) { display.show(stage, fraction); };
-  const std::string text = certify_by_enumeration(draft, std::nullopt, meta, request.options);
+  const std::string text = certify_by_enumeration(draft, std::nullopt, meta, request.options, tell);
   display.clear();
   // Matrices within the limits for their own files may still exceed those for one certificate.
   const Claim claim = read_certificate(text).claim;

@@ -4,6 +4,7 @@
 
 #include "methods/collatz_wielandt/enumeration.hpp"
 #include "methods/collatz_wielandt/hints.hpp"
+#include "methods/collatz_wielandt/looser_claim.hpp"
 #include "methods/collatz_wielandt/reference_engine.hpp"
 #include "verdict/certificate.hpp"
 
@@ -128,14 +129,20 @@ class RisingJudge : public Judge {
 
 std::string certify_by_enumeration(const EnumerationCertificate& draft,
                                    const std::optional<Rational>& kappa_estimate, const Meta& meta,
-                                   const Options& options) {
+                                   const Options& options, const Listener& advise) {
   EnumerationCertificate unclaimed = draft;
   unclaimed.claim = {std::nullopt, 1};
   const std::string hints = make_hints(draft);
   // The search runs on what a reader gets from the text, so that only the claim changes after it.
   EnumerationCertificate certificate =
       by_method<EnumerationProof>(read_certificate(certificate_text(unclaimed, meta, hints)));
-  Resources resources(options);
+  std::optional<LooserClaimAdvisor> advisor;
+  Options watched = options;
+  watched.progress = [&](std::string_view stage, double fraction) {
+    if (advisor) advisor->note_progress(fraction);
+    if (options.progress) options.progress(stage, fraction);
+  };
+  Resources resources(watched);
   const Enumeration enumeration(certificate, resources);
   const auto require_proved = [&](const Tally& tally) {
     require_no_failure(tally);
@@ -151,7 +158,19 @@ std::string certify_by_enumeration(const EnumerationCertificate& draft,
   const Rational start = growth.at_simple_states(certificate.proof.circumference).value_or(kappa / 1024);
   const Rational fine_unit = unit_for(start, kappa, 7);
   RisingBound bound(start, fine_unit);
-  require_proved(enumeration.walk([&] { return std::make_unique<RisingJudge>(enumeration, bound, growth); }));
+  // The reference engine takes as long for any claim.
+  if (advise && enumeration.engine_name() == "fast")
+    advisor.emplace(
+        certificate, kappa, [&] { return bound.value(); }, options, advise);
+  try {
+    require_proved(enumeration.walk([&] {
+      std::unique_ptr<Judge> judge = std::make_unique<RisingJudge>(enumeration, bound, growth);
+      return advisor ? advisor->watching(std::move(judge)) : std::move(judge);
+    }));
+  } catch (const Undecided&) {
+    if (advisor) advisor->note_exhaustion();
+    throw;
+  }
   const Rational unit = unit_for(bound.value(), kappa, 4);
   certificate.claim.upper = next_multiple(bound.value() + unit / 100, unit);
   return certificate_text(certificate, meta, hints);
