@@ -192,8 +192,8 @@ void generate_by_enumeration(const Subject& subject, const Model& exact, const G
   matrices.draft.claim.upper = request.upper;
   std::string text;
   try {
-    text =
-        certify_by_enumeration(matrices.draft, matrices.kappa_estimate, origin_of(request), request.options);
+    text = certify_by_enumeration(matrices.draft, matrices.kappa_estimate, origin_of(request),
+                                  request.options, tell);
   } catch (const Rejected& reason) {
     if (request.upper) throw;
     throw Undecided("these matrices prove no bound: " + std::string(reason.what()) +
