@@ -173,6 +173,11 @@ std::string other_files_part(const Audit& audit) {
   std::string items;
   for (const std::string& path : audit.manifests)
     items += element("li", {}, code_element(path) + ": applied as a manifest");
+  for (const ScanCheck& scan : audit.scans) {
+    items += element("li", {},
+                     code_element(scan.path) + markup_text(": a scan of " + scan.model + " over " +
+                                                           scan.parameter + ", " + scan.outcome()));
+  }
   for (const auto& [path, reason] : audit.set_aside)
     items += element("li", {}, code_element(path) + ": " + markup_text(reason));
   return items.empty() ? "" : "<h2>Other files</h2>" + element("ul", {}, items) + '\n';

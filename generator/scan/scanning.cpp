@@ -98,13 +98,10 @@ Claim proved_claim(std::string_view certificate, const ModelFamily& family, cons
                    const Options& options) {
   const Certificate read = read_certificate(certificate);
   if (!family.has_at(value, read.rule)) throw Rejected("it is about another model");
-  const Report report = verify(certificate, {.upper = std::nullopt,
-                                             .lower = std::nullopt,
-                                             .model = std::nullopt,
-                                             .engine = options.engine,
-                                             .threads = options.threads,
-                                             .budget_hours = options.budget_hours,
-                                             .progress = options.progress});
+  Options own_claim = options;
+  own_claim.lower.reset();
+  own_claim.upper.reset();
+  const Report report = verify(certificate, own_claim);
   if (report.verdict == Verdict::undecided) throw Undecided(report.message);
   if (report.verdict != Verdict::verified) throw Rejected(report.message);
   return read.claim;

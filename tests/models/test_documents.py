@@ -56,6 +56,9 @@ class Documents(FolderTest):
     def test_the_even_constraint(self):
         self.follow("even-constraint.md")
 
+    def test_the_page_on_scans(self):
+        self.follow("scans.md")
+
     def test_the_models_on_the_reference_page(self):
         texts = [block for language, block in blocks("models.md") if language == "json"]
         self.assertGreater(len(texts), 4)
