@@ -85,17 +85,19 @@ class Generating(FolderTest):
         self.assertEqual(ends(load(self.folder)["points"][0]["density"]), (0, 1))
 
     def test_a_point_that_falls_short_keeps_a_true_bar_and_is_not_run_again(self):
-        arguments = "ising-W", "--vary", "W", "--at", "1.05", "1.55", "--digits", 6, "--budget", 0.00002
+        arguments = "hard-hexagons", "--at", "1e-10", 1, "--digits", 24, "--budget", 0.0012
         first = scan(self.folder, *arguments)
         self.assertEqual(first.returncode, 3, first.stderr)
-        self.assertIn("not reached at or beside W 1.55;", first.stderr)
+        self.assertIn("not reached at or beside fugacity 1;", first.stderr)
+        # The series z - 7z^2 + ..., and the density of Baxter's solution.
+        densities = Decimal("1e-10") - Decimal("7e-20"), Decimal("0.162432921397488")
         widths = []
-        for point in load(self.folder)["points"]:
+        for point, density in zip(load(self.folder)["points"], densities, strict=True):
             lower, upper = ends(point["density"])
-            self.assertTrue(-2 <= lower <= onsager(float(point["value"]))[1] <= upper <= 2, point)
+            self.assertTrue(lower <= density <= upper, point)
             widths.append(upper - lower)
-        self.assertGreater(widths[1], 10 * widths[0])
-        self.assertIn("short of 6 decimals", (self.folder / "density.svg").read_text())
+        self.assertTrue(10 * widths[0] < widths[1] < Decimal("0.01"), widths)
+        self.assertIn("short of 24 decimals", (self.folder / "density.svg").read_text())
         self.assertEqual(audit(self.folder)["verdict"], "verified")
         second = scan(self.folder, *arguments)
         self.assertEqual((second.returncode, second.stdout), (3, first.stdout))

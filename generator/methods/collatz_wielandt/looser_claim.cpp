@@ -16,7 +16,7 @@ constexpr std::array loosenings = {1.1, 1.25, 1.5, 2.0, 3.0, 5.0, 10.0, 30.0, 10
 constexpr Share walk_sample = {0, 32};
 /// A walk that is estimated to take less is not worth a second thought, unless the budget is that small.
 constexpr double slow_walk_seconds = 10;
-constexpr double least_gain = 3;
+constexpr double least_speedup = 3;
 /// The walk has about a thousand jobs, so before the first one ends it may be this far.
 constexpr double least_progress = 1e-3;
 
@@ -123,7 +123,7 @@ void LooserClaimAdvisor::search(double tightest_steps) {
   try {
     Resources resources(options_);
     offer = find_offer(Enumeration(certificate_, resources), tightest_(), kappa_,
-                       std::min(tightest_steps / least_gain, 8 * quick_steps_));
+                       std::min(tightest_steps / least_speedup, 8 * quick_steps_));
   } catch (const std::exception&) {
     // A search that runs out of budget or memory has nothing to offer, and the walk goes on.
   }
