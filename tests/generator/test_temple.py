@@ -3,7 +3,8 @@ import json
 import math
 from fractions import Fraction
 
-from support.programs import ROOT, FolderTest, run, verify
+from generator.runs import GeneratorTest, bounds, ising_by_onsager
+from support.programs import ROOT, run, verify
 
 # Chan and Rechnitzer, arXiv:1411.7442, Table 2, cut to digits that are those of kappa.
 KNOWN = {
@@ -11,37 +12,6 @@ KNOWN = {
     "non-attacking-kings": Fraction("1.342643951124601297851730161875740395719438196938"),
     "rwim": Fraction("1.4489573717756084898722314061081366"),
 }
-
-
-def bounds(report):
-    return Fraction(report["lower"]), Fraction(report["upper"])
-
-
-class GeneratorTest(FolderTest):
-    def generate(self, model, *options, status=0):
-        self.output = self.folder / "bound.json"
-        self.result = run("kappa-generate", "--model", model, *options, "-o", self.output)
-        self.assertEqual(self.result.returncode, status, self.result.stderr)
-        self.assertFalse((self.folder / "bound.json.checkpoint").exists())
-        report = verify(self.output)
-        self.assertEqual(report["verdict"], "verified")
-        return report
-
-    def proof(self):
-        return json.loads(self.output.read_text())["proof"]
-
-    def model_file(self, spins, weight):
-        faces = [[a, b, c, d, str(weight(a, b, c, d))] for a in range(spins) for b in range(spins)
-                 for c in range(spins) for d in range(spins)]
-        path = self.folder / "model.json"
-        path.write_text(json.dumps({"name": "test", "spins": spins, "faces": faces}))
-        return path
-
-    def assert_encloses(self, report, kappa, digits):
-        lower, upper = bounds(report)
-        self.assertLessEqual(lower, kappa)
-        self.assertLessEqual(kappa, upper)
-        self.assertLessEqual(upper - lower, Fraction(1, 10**digits))
 
 
 def hard_square(a, b, c, d):
@@ -129,34 +99,38 @@ class AwkwardModels(GeneratorTest):
 class NoGap(GeneratorTest):
     """A small budget keeps these quick."""
 
-    def best_bounds(self, model, *options):
-        lower = self.generate(model, *options, "--method", "temple", "--budget", 0.4, status=3)["lower"]
-        self.assertIn("critical, ordered or reducible", self.result.stderr)
+    def best_bounds(self, model, *options, budget=0.1):
+        lower = self.generate(model, *options, "--method", "temple", "--budget", budget, status=3)["lower"]
         return Fraction(lower), Fraction(verify(self.folder / "bound.upper.json")["upper"])
 
     def test_three_colourings_are_critical(self):
         lower, upper = self.best_bounds("colourings-3")
+        self.assertIn("at or near a critical point", self.result.stderr)
+        self.assertIn("ceiling", self.proof())
         self.assertTrue(lower**2 <= Fraction(4, 3)**3 <= upper**2)  # Lieb
+        self.assertLess(Fraction(4, 3)**3 - lower**2, Fraction(1, 2000))
         self.assertLess(upper - lower, Fraction(1, 50))
 
-    def test_period_two_order(self):
-        lower, upper = self.best_bounds("hard-squares", "--fugacity", 10)
-        # One sublattice alone, each site free, gives the square root of 11.
-        self.assertTrue(3 < lower and 11 < upper**2 and upper < Fraction("3.33"))
+    def test_no_cause_is_named_without_evidence(self):
+        self.best_bounds("hard-squares", "--fugacity", 2, "--short-ring", 2, "--cross-ring", 2)
+        self.assertIn("with the ring lengths given", self.result.stderr)
+        self.assertNotIn("critical", self.result.stderr)
 
-    def test_without_a_lower_bound_the_output_holds_the_upper_one(self):
-        report = self.generate("colourings-2", "--method", "temple", status=3)
-        self.assertEqual(report["method"], "collatz-wielandt")
-        self.assertTrue(1 <= Fraction(report["upper"]) < Fraction("1.001"))
+    def test_a_critical_weight_without_a_rational_root(self):
+        model = self.folder / "potts.json"
+        model.write_text(json.dumps({"symbols": [0, 1], "weights": {"adjacent": [[0, 0, 2.41], [1, 1, 2.41]]}}))
+        lower, upper = self.best_bounds(model, "--digits", 10)
+        # Onsager's integral, at 0.002 from the critical coupling.
+        self.assertTrue(lower < ising_by_onsager(math.log(2.41) / 2) * 2.41 < upper < lower * Fraction("1.003"))
 
     def test_legal_states_that_nothing_can_follow(self):
         # One particle on every face leaves a choice for each row or column only, so kappa is 1.
-        lower, upper = self.best_bounds(self.model_file(2, lambda *face: int(sum(face) == 1)))
-        self.assertTrue(lower <= 1 <= upper < Fraction("1.1"))
+        model = self.model_file(2, lambda *face: int(sum(face) == 1))
+        self.assert_encloses(self.generate(model, "--budget", 0.02), 1, 30)
 
     def test_the_second_file_replaces_no_other(self):
         precious = self.folder / "bound.upper.json"
         precious.write_text("precious")
-        self.generate("hard-squares", "--fugacity", 10, "--method", "temple", "--budget", 0.4, status=3)
+        self.generate("colourings-3", "--method", "temple", "--budget", 0.01, status=3)
         self.assertEqual(precious.read_text(), "precious")
         self.assertIn("--method collatz-wielandt", self.result.stderr)

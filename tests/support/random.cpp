@@ -111,17 +111,48 @@ EnumerationCertificate random_certificate(Random& random, int spins, long circum
 
 TempleCertificate random_temple_certificate(Random& random, int spins, Style style, long largest_side) {
   const auto [model, claim, matrices] = random_certificate(random, spins, 2, style, largest_side);
-  TempleCertificate certificate{model, claim, {matrices, 2, 2, {}, {}}};
+  Phase phase{0, 0, matrices.F, {}, {}, {}};
   Sizes sizes;
-  for (const auto& [pair, matrix] : certificate.proof.F) sizes[pair[0]] = matrix.rows;
+  for (const auto& [pair, matrix] : phase.F) sizes[pair[0]] = matrix.rows;
   Sizes cross_sizes = sizes;
   if (pick(random, 0, 1) == 0) {
-    const std::set<Pair> facing = legal_pairs(certificate.model, other(certificate.proof.ring));
+    const std::set<Pair> facing = legal_pairs(model, other(matrices.ring));
     cross_sizes = random_sizes(random, facing, largest_side + 1);
-    certificate.proof.G = random_family(random, facing, cross_sizes, Style::asymmetric);
+    phase.G = random_family(random, facing, cross_sizes, Style::asymmetric);
   }
-  for (const auto& [spin, size] : sizes)
-    certificate.proof.C[spin] = random_matrix(random, size, cross_sizes.at(spin), 1);
+  for (const auto& [spin, size] : sizes) phase.C[spin] = random_matrix(random, size, cross_sizes.at(spin), 1);
+  return {model, claim, {matrices.ring, 2, 2, 2, {}, {phase}}};
+}
+
+TempleCertificate random_phases(Random& random, int spins) {
+  const std::vector<std::vector<std::array<std::size_t, 2>>> layouts = {{{0, 0}, {1, 1}},
+                                                                        {{1, 1}, {0, 0}},
+                                                                        {{1, 0}, {0, 1}},
+                                                                        {{0, 1}, {1, 0}},
+                                                                        {{2, 1}, {3, 0}, {0, 3}, {1, 2}}};
+  TempleCertificate certificate = random_temple_certificate(random, spins, Style::symmetric, 1);
+  const std::set<Pair> legal = legal_pairs(certificate.model, certificate.proof.ring);
+  const std::set<Pair> facing = legal_pairs(certificate.model, other(certificate.proof.ring));
+  std::vector<Phase>& phases = certificate.proof.phases = {};
+  std::vector<Sizes> sizes;
+  std::vector<Sizes> cross_sizes;
+  for (const auto& [along, across] : layouts.at(pick(random, 0, 4))) {
+    phases.push_back({along, across, {}, {}, {}, {}});
+    sizes.push_back(random_sizes(random, legal, 4 - spins));
+    cross_sizes.push_back(random_sizes(random, legal, 2));
+  }
+  for (std::size_t i = 0; i < phases.size(); ++i) {
+    Phase& phase = phases[i];
+    for (const auto& [a, b] : legal) {
+      RationalMatrix F = random_matrix(random, sizes[i].at(a), sizes[phase.along].at(b), -3);
+      if (a == b && phase.along == i) F = product(F, transpose(F));
+      phases[phase.along].F[{b, a}] = transpose(F);
+      phase.F[{a, b}] = F;
+      phase.C[a] = random_matrix(random, sizes[i].at(a), cross_sizes[i].at(a), 1);
+    }
+    for (const auto& [a, b] : facing)
+      phase.G[{a, b}] = random_matrix(random, cross_sizes[i].at(a), cross_sizes[phase.across].at(b), 1);
+  }
   return certificate;
 }
 

@@ -43,4 +43,7 @@ EnumerationCertificate random_certificate(Random& random, int spins, long circum
 /// A Temple certificate with m = r = p = 2, rectangular C, and G in one case of two. It claims κ ≤ 1.
 TempleCertificate random_temple_certificate(Random& random, int spins, Style style, long largest_side = 2);
 
+/// The same with two or four phases, uniform or on sublattices, each with sizes of its own.
+TempleCertificate random_phases(Random& random, int spins);
+
 }  // namespace kappacert::testing

@@ -1,7 +1,7 @@
 // Models and their transfer matrices, against brute force and published counts.
 #include <catch2/catch.hpp>
 
-#include "methods/temple/ring_transfer.hpp"
+#include "methods/temple/trial_vectors.hpp"
 #include "model/built_in.hpp"
 #include "rings/ring.hpp"
 #include "support/exact.hpp"
@@ -60,13 +60,14 @@ TEST_CASE("the built-in models have the published counts on tori") {
       {"non-attacking-kings", {5, 10, 133, 1411, 42938, 1796859, 157763829}},
       {"rwim", {7, 22, 547, 9021, 812830, 70046159, 24082448515}}};
   const Ring direction = GENERATE(Ring::row, Ring::column);
+  Resources resources({});
   for (const auto& [name, expected] : counts) {
     const Model model = *built_in_model(name);
     for (long n = 2; n <= 8; ++n) {
       CAPTURE(name, n);
       if (n % 2 == 0) {
         const RingTransfer V(model.along(direction), n, 64);
-        CHECK(encloses(V.trace_of_power(n, 2), expected[n - 2], 60));
+        CHECK(encloses(V.trace_of_power(n, resources), expected[n - 2], 60));
       } else {
         CHECK(trace_of_power(transfer_matrix(model, direction, n), n) == expected[n - 2]);
       }
@@ -93,7 +94,8 @@ TEST_CASE("rings have the largest eigenvalues that exact integers give") {
     for (long m = 4; m <= 12; m += 2) {
       CAPTURE(name, m);
       const RingTransfer V(built_in_model(name)->along(Ring::row), m, 192);
-      std::vector<Ball> x = V.trial_vector(1);
+      Resources resources({});
+      std::vector<Ball> x = trial_vectors(V, 1, 192, resources)[0][0];
       for (int step = 0; step < 160; ++step) x = V.apply(x, 1);
       const std::string& text = texts[m / 2 - 2];
       const Ball excess =

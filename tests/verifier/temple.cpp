@@ -18,6 +18,11 @@ using Catch::Contains;
 /// Baxter's estimate for hard squares (OEIS A085850), cut to 40 decimals.
 Rational hard_square_constant() { return parse_rational("1.5030480824753322643220663294755536893857"); }
 
+/// The one phase's F, as a Collatz-Wielandt proof.
+EnumerationCertificate as_enumeration(const TempleCertificate& temple) {
+  return {temple.model, {}, {{temple.proof.ring, temple.proof.circumference, temple.proof.phases[0].F}, {}}};
+}
+
 TempleCertificate hard_squares() {
   return by_method<TempleProof>(load_certificate("tests/cases/verified-hard-squares-temple.json"));
 }
@@ -41,11 +46,11 @@ std::optional<Rational> best_bound(const TempleCertificate& certificate, Round s
 TempleCertificate plain_certificate(const Model& model, Ring ring = Ring::row) {
   TempleCertificate certificate;
   certificate.model = model;
-
+  certificate.proof.phases.resize(1);
   certificate.proof.ring = ring;
   certificate.proof.circumference = certificate.proof.short_ring = certificate.proof.cross_ring = 2;
   for (const Pair& pair : legal_pairs(model, ring))
-    certificate.proof.F[pair] = certificate.proof.C[pair[0]] = identity(1);
+    certificate.proof.phases[0].F[pair] = certificate.proof.phases[0].C[pair[0]] = identity(1);
   return certificate;
 }
 
@@ -63,11 +68,11 @@ TempleCertificate mild_certificate(Random& random, int spins) {
       plain_certificate(model, pick(random, 0, 1) == 0 ? Ring::row : Ring::column);
   const std::set<Pair> pairs = legal_pairs(model, certificate.proof.ring);
   const Sizes sizes = random_sizes(random, pairs, 2);
-  certificate.proof.F = random_family(random, pairs, sizes, Style::mixed_signs);
-  for (auto& [pair, matrix] : certificate.proof.F) {
+  certificate.proof.phases[0].F = random_family(random, pairs, sizes, Style::mixed_signs);
+  for (auto& [pair, matrix] : certificate.proof.phases[0].F) {
     for (Rational& value : matrix.entries) value /= 100;
     entry(matrix, 0, 0) += 1;
-    if (pair[0] == pair[1]) certificate.proof.C[pair[0]] = matrix;
+    if (pair[0] == pair[1]) certificate.proof.phases[0].C[pair[0]] = matrix;
   }
   return certificate;
 }
@@ -85,9 +90,8 @@ struct Plain {
 };
 
 /// W_p's spectrum from its whole matrix.
-Plain plain_cross_ring(const TempleCertificate& certificate) {
-  const RationalMatrix W =
-      transfer_matrix(certificate.model, other(certificate.proof.ring), certificate.proof.cross_ring);
+Plain plain_cross_ring(const TempleCertificate& certificate, Ring direction) {
+  const RationalMatrix W = transfer_matrix(certificate.model, direction, certificate.proof.cross_ring);
   Vector x(W.rows, 1);
   for (int step = 0; step < 60; ++step) x = image(W, x);
   const double top = Rational(dot(x, image(W, x)) / dot(x, x)).get_d();
@@ -95,42 +99,102 @@ Plain plain_cross_ring(const TempleCertificate& certificate) {
   return {1, top, top * top, trace_of_power(W, r).get_d(), static_cast<double>(r)};
 }
 
+Plain plain_strip(const TempleCertificate& certificate, long k) {
+  Resources resources({});
+  const long r = certificate.proof.short_ring;
+  return {strip_moments(certificate, k, 64, resources)[0],
+          short_ring_traces(certificate, r, 64, resources).at(k).entry(0, 0), static_cast<double>(r)};
+}
+
+/// Step 3 on m sites, after a ring of p.
+Plain plain_long_ring(const TempleCertificate& certificate, double m, const Plain& below, double p) {
+  return {plain_strip(certificate, 0).trace(m), std::pow(plain_strip(certificate, 1).rho, m),
+          plain_strip(certificate, 2).trace(m), below.trace(m), p};
+}
+
+/// Poor matrices and short rings make every term count, and RWIM tells the two directions apart.
+TempleCertificate rough_rwim() {
+  TempleCertificate certificate = plain_certificate(*built_in_model("rwim"), Ring::column);
+  certificate.model = {"", certificate.model.faces(), {1, Rational(16, 81)}};
+  Phase& phase = certificate.proof.phases[0];
+  phase.F[{0, 1}] = phase.F[{1, 0}] = phase.C[1] = {1, 1, {Rational(3, 5)}};
+  phase.F[{1, 1}] = {1, 1, {Rational(1, 3)}};
+  certificate.proof.circumference = 6;
+  certificate.proof.short_ring = 4;
+  return certificate;
+}
+
 }  // namespace
 
 TEST_CASE("the bounds are those of Steps 1 to 4, term for term") {
-  // Poor matrices and short rings make every term count, and RWIM tells the two directions apart.
-  TempleCertificate certificate = plain_certificate(*built_in_model("rwim"), Ring::column);
-  certificate.model = {"", certificate.model.faces(), {1, Rational(16, 81)}};
-  certificate.proof.F[{0, 1}] = certificate.proof.F[{1, 0}] =
-      certificate.proof.C[1] = {1, 1, {Rational(3, 5)}};
-  certificate.proof.F[{1, 1}] = {1, 1, {Rational(1, 3)}};
-  constexpr long m = 6;
-  constexpr long r = 4;
-  constexpr long p = 2;
-  certificate.proof.circumference = m;
-  certificate.proof.short_ring = r;
-  certificate.proof.cross_ring = p;
-  Resources resources({});
-  const Moments traces = short_ring_traces(certificate, r, 64, resources);
-  const auto T = [&](long k) { return Plain(strip_moments(certificate, k, 64, resources), traces[k], r); };
-  const Plain V(T(0).trace(m), std::pow(T(1).rho, m), T(2).trace(m), plain_cross_ring(certificate).trace(m),
-                p);
-  const Rational upper = std::pow(V.u, 1.0 / m);
-  const Rational lower = T(1).rho / T(0).u;
+  const TempleCertificate certificate = rough_rwim();
+  const Plain V = plain_long_ring(certificate, 6, plain_cross_ring(certificate, Ring::row), 2);
+  const Rational upper = std::pow(V.u, 1.0 / 6);
+  const Rational lower = plain_strip(certificate, 1).rho / plain_strip(certificate, 0).u;
   const Rational step = power_of_ten(-11);
   CHECK(verdict(certificate, {lower - step, upper + step}) == Verdict::verified);
   CHECK(verdict(certificate, {lower + step, upper + step}) == Verdict::rejected);
   CHECK(verdict(certificate, {lower - step, upper - step}) == Verdict::rejected);
 }
 
-TEST_CASE("the long ring's moments carry the gaps' terms") {
-  const auto spectrum = [](int rho, int u, int beta) {
-    return Spectrum{Ball(rho, 64), Ball(u, 64), Ball(beta, 64), 2};
+TEST_CASE("a ladder alternates in direction, term for term") {
+  TempleCertificate columns = rough_rwim();
+  columns.model = {"", columns.model.faces(), {1, Rational(1, 16)}};
+  Phase& phase = columns.proof.phases[0];
+  phase.F[{0, 1}] = phase.F[{1, 0}] = phase.C[1] = {1, 1, {Rational(9, 20)}};
+  phase.F[{1, 1}] = {1, 1, {Rational(1, 5)}};
+  phase.G = {{{0, 0}, identity(1)}, {{0, 1}, {1, 1, {Rational(3, 7)}}}, {{1, 0}, {1, 1, {Rational(3, 7)}}}};
+  TempleCertificate rows = columns;
+  rows.proof.ring = Ring::row;
+  std::swap(rows.proof.phases[0].F, rows.proof.phases[0].G);
+  columns.proof.circumference = 10;
+  for (const std::vector<long>& rungs : {std::vector<long>{6}, {4, 8}, {4, 6, 8}}) {
+    CAPTURE(rungs);
+    columns.proof.rungs = rungs;
+    bool is_row = rungs.size() % 2 == 0;
+    Plain V = plain_cross_ring(columns, is_row ? Ring::row : Ring::column);
+    long length = columns.proof.cross_ring;
+    for (const long m : rungs) {
+      is_row = !is_row;
+      V = plain_long_ring(is_row ? rows : columns, m, V, std::exchange(length, m));
+    }
+    const Rational upper = std::pow(plain_long_ring(columns, 10, V, length).u, 0.1);
+    CHECK(verdict(columns, at_most(upper + power_of_ten(-10))) == Verdict::verified);
+    CHECK(verdict(columns, at_most(upper - power_of_ten(-10))) == Verdict::rejected);
+  }
+}
+
+TEST_CASE("the long ring's moments carry the gaps' terms, and the overlaps") {
+  const auto exactly = [](const Rational& value) { return Ball(value, 128); };
+  const auto spectrum = [&](int u, int beta) {
+    return Spectrum{{exactly(1)}, {exactly(u)}, exactly(beta), 2};
   };
-  const Moments moments = long_ring_moments(spectrum(2, 3, 1), Ball(5, 64), spectrum(6, 7, 2), 4);
-  CHECK(encloses(moments[0], 81 + 1, 60));
-  CHECK(encloses(moments[1], 625, 60));
-  CHECK(encloses(moments[2], 2401 + 16, 60));
+  // With m = 4 the norms are √(2⁴ + 0) = 4 and √(3⁴ + 0) = 9, and an overlap on two sites is squared.
+  const auto traces = [](int ab, int ba, int own) { return BallMatrix({2, 2, {own, ab, ba, own}}, 128); };
+  for (const std::size_t across : {0, 1}) {
+    const StripSpectra strips = {{{spectrum(2, 0), exactly(5), spectrum(7, 2), across},
+                                  {spectrum(3, 0), exactly(6), spectrum(8, 1), 1 - across}},
+                                 {traces(2, 2, 99), traces(3, 3, 1), traces(5, 5, 99)},
+                                 2};
+    const Moments first = long_ring_moments(strips, 4).at(0);
+    const Rational own_2 = Rational(2401 + 16) / 16;
+    CHECK(encloses(first[0], 1 + Rational(4) / 36, 100));
+    if (across == 0) {
+      CHECK(encloses(first[1], Rational(625) / 16 - Rational(9) / 36, 100));
+      CHECK(encloses(first[2], own_2 + Rational(25) / 36, 100));
+    } else {
+      CHECK(encloses(first[1], Rational(625) / 36 - (Rational(1) / 16 + Rational(1) / 81) / 2, 100));
+      CHECK(encloses(first[2], (own_2 + Rational(4096 + 1) / 81) / 2 + Rational(25) / 36, 100));
+    }
+  }
+  const StripSpectra single = {{{spectrum(3, 1), exactly(5), spectrum(7, 2), 0}}, MomentMatrices(), 2};
+  CHECK(encloses(long_ring_moments(single, 4).at(0)[1], Rational(625) / (81 + 1), 100));
+}
+
+TEST_CASE("the upper bound takes the largest u, wherever it stands") {
+  const Ball small(2, 64);
+  const Ball large(3, 64);
+  CHECK(encloses(largest_u({{}, {small, large, small}, Ball(), 2}), 3, 60));
 }
 
 TEST_CASE("no perturbation proves a bound on the wrong side of the hard-square constant") {
@@ -144,7 +208,7 @@ TEST_CASE("no perturbation proves a bound on the wrong side of the hard-square c
     certificate.proof.cross_ring = 2 * pick(random, 1, 5);
     certificate.proof.circumference =
         certificate.proof.short_ring + 2 * pick(random, 0, seed % 3 == 0 ? 300 : 15);
-    certificate.proof.G = certificate.proof.F;
+    certificate.proof.phases[0].G = certificate.proof.phases[0].F;
     const auto nudge = [&](RationalMatrix& matrix, RationalMatrix* transposed_too) {
       const long i = pick(random, 0, 2);
       const long j = pick(random, 0, 2);
@@ -153,9 +217,10 @@ TEST_CASE("no perturbation proves a bound on the wrong side of the hard-square c
       if (transposed_too != nullptr) entry(*transposed_too, j, i) = matrix.at(i, j);
     };
     const int spin = seed / 4 % 2;
-    if (seed % 4 == 0) nudge(certificate.proof.F.at({0, spin}), &certificate.proof.F.at({spin, 0}));
-    if (seed % 4 == 1) nudge(certificate.proof.C.at(spin), nullptr);
-    if (seed % 4 == 2) nudge(certificate.proof.G.at({0, spin}), nullptr);
+    if (seed % 4 == 0)
+      nudge(certificate.proof.phases[0].F.at({0, spin}), &certificate.proof.phases[0].F.at({spin, 0}));
+    if (seed % 4 == 1) nudge(certificate.proof.phases[0].C.at(spin), nullptr);
+    if (seed % 4 == 2) nudge(certificate.proof.phases[0].G.at({0, spin}), nullptr);
     const std::optional<Rational> lower = best_bound(certificate, Round::down);
     const std::optional<Rational> upper = best_bound(certificate, Round::up);
     CHECK((!lower || *lower < hard_square_constant()));
@@ -178,14 +243,14 @@ TEST_CASE("the two methods agree on random models") {
     temple.proof.cross_ring = 2 * pick(random, 1, 3);
     const std::optional<Rational> lower = best_bound(temple, Round::down);
     if (!lower) continue;
-    const EnumerationCertificate enumeration{temple.model, {}, {temple.proof, {}}};
+    const EnumerationCertificate enumeration = as_enumeration(temple);
     REQUIRE(verify_claim(enumeration, at_most(*lower - power_of_ten(-50))).verdict == Verdict::rejected);
     const std::optional<Rational> upper = best_bound(temple, Round::up);
     if (!upper) continue;
     ++bounds;
     // Any Rayleigh quotient is at most Λ(m), and Step 3 bounds Λ(m) from above.
     const RationalMatrix V = transfer_matrix(temple.model, temple.proof.ring, temple.proof.circumference);
-    Vector x = ExactRing(temple).v_psi;
+    Vector x = ExactRing(enumeration).v_psi;
     for (int step = 0; step < 4; ++step) x = image(V, x);
     REQUIRE(*lower <= *upper);
     REQUIRE(dot(x, image(V, x)) <= exact_power(*upper, temple.proof.circumference) * dot(x, x));
@@ -197,9 +262,9 @@ TEST_CASE("a free model, where every matrix has rank one") {
   // κ is the sum of the site weights. F(a,b) = (z_a z_b)^(1/4) and C(a) = z_a^(1/4) are exact.
   TempleCertificate certificate = plain_certificate(free_model({Rational(1, 81), 16}));
   const Vector roots = {Rational(1, 3), 2};
-  for (auto& [pair, matrix] : certificate.proof.F) {
+  for (auto& [pair, matrix] : certificate.proof.phases[0].F) {
     matrix.entries = {roots[pair[0]] * roots[pair[1]]};
-    certificate.proof.C[pair[0]].entries = {roots[pair[0]]};
+    certificate.proof.phases[0].C[pair[0]].entries = {roots[pair[0]]};
   }
   const Rational kappa = 16 + Rational(1, 81);
   const Rational step = power_of_ten(-70);
@@ -215,10 +280,10 @@ TEST_CASE("a free model, where every matrix has rank one") {
 
 TEST_CASE("a trial vector without a positive Rayleigh quotient proves nothing") {
   TempleCertificate zero = plain_certificate(free_model({1}));
-  zero.proof.C[0] = zeros(1, 1);
+  zero.proof.phases[0].C[0] = zeros(1, 1);
   TempleCertificate zero_strip = plain_certificate(free_model({1, 1}));
-  zero_strip.proof.G = zero_strip.proof.F;
-  for (auto& [pair, matrix] : zero_strip.proof.G) matrix = zeros(1, 1);
+  zero_strip.proof.phases[0].G = zero_strip.proof.phases[0].F;
+  for (auto& [pair, matrix] : zero_strip.proof.phases[0].G) matrix = zeros(1, 1);
   for (const TempleCertificate& certificate : {zero, zero_strip}) {
     for (const Claim& claim : {at_most(100), at_least(Rational(1, 100))}) {
       const Report report = verify_claim(certificate, claim);
@@ -237,17 +302,17 @@ TEST_CASE("a closed gap names its remedy, and the lower bound does without the r
   CHECK(verdict(certificate, at_least(*certificate.claim.lower)) == Verdict::verified);
   TempleCertificate sectors =
       by_method<TempleProof>(load_certificate("tests/cases/undecided-temple-no-gap.json"));
-  sectors.proof.F[{1, 1}] = identity(1);
+  sectors.proof.phases[0].F[{1, 1}] = identity(1);
   CHECK_THAT(verify_claim(sectors, at_least(1)).message, Contains("raise proof.short_ring"));
 }
 
 TEST_CASE("a change to any one entry of F breaks its symmetry") {
   Random random(3);
   TempleCertificate certificate = plain_certificate(*built_in_model("hard-squares"));
-  certificate.proof.F =
+  certificate.proof.phases[0].F =
       random_family(random, legal_pairs(certificate.model, Ring::row), {{0, 3}, {1, 2}}, Style::symmetric);
-  certificate.proof.C = {{0, identity(3)}, {1, identity(2)}};
-  for (auto& [pair, matrix] : certificate.proof.F) {
+  certificate.proof.phases[0].C = {{0, identity(3)}, {1, identity(2)}};
+  for (auto& [pair, matrix] : certificate.proof.phases[0].F) {
     for (long i = 0; i < matrix.rows * matrix.columns; ++i) {
       matrix.entries[i] += power_of_ten(-100);
       const bool on_diagonal = pair[0] == pair[1] && i / matrix.columns == i % matrix.columns;
@@ -261,8 +326,8 @@ TEST_CASE("the precision rises until cancellation is overcome") {
   // C's two columns cancel in C G Cᵀ to 60 digits.
   TempleCertificate certificate = plain_certificate(free_model({1}));
   const Rational third(1, 3);
-  certificate.proof.C[0] = {1, 2, {third + power_of_ten(-60), third}};
-  certificate.proof.G[{0, 0}] = {2, 2, {1, 0, 0, -1}};
+  certificate.proof.phases[0].C[0] = {1, 2, {third + power_of_ten(-60), third}};
+  certificate.proof.phases[0].G[{0, 0}] = {2, 2, {1, 0, 0, -1}};
   CHECK(verdict(certificate, {Rational(99, 100), Rational(101, 100)}) == Verdict::verified);
 }
 
@@ -282,7 +347,7 @@ TEST_CASE("Temple's method on dense matrices beyond 60 rows") {
   // An isometry into 64 dimensions changes no trace and no moment.
   TempleCertificate certificate = hard_squares();
   std::map<int, RationalMatrix> isometry;
-  for (auto& [spin, corner] : certificate.proof.C) {
+  for (auto& [spin, corner] : certificate.proof.phases[0].C) {
     RationalMatrix& Q = isometry[spin] = zeros(64, corner.rows);
     for (long i = 0; i < 64; ++i) {
       for (long j = 0; j < corner.rows; ++j)
@@ -290,7 +355,7 @@ TEST_CASE("Temple's method on dense matrices beyond 60 rows") {
     }
     corner = product(Q, product(corner, transpose(Q)));
   }
-  for (auto& [pair, matrix] : certificate.proof.F)
+  for (auto& [pair, matrix] : certificate.proof.phases[0].F)
     matrix = product(isometry[pair[0]], product(matrix, transpose(isometry[pair[1]])));
   CHECK(verdict(certificate, certificate.claim) == Verdict::verified);
   CHECK(verdict(certificate, at_least(*certificate.claim.upper)) == Verdict::rejected);

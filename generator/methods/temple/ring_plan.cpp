@@ -30,9 +30,9 @@ constexpr double fruitless_cost_factor = 10;
 constexpr double tori_per_limit = 10;
 /// If no choice allows all the digits, this many of the most promising have their torus weighed.
 constexpr std::size_t last_choices_weighed = 4;
-/// Two more sites take p·ln(Λ(p)/κ^p) below this share, unless correlations reach further than any ring that
-/// can be listed. At a critical point it tends to a constant.
-constexpr double slowest_useful_decay = 0.9;
+/// A ladder stalls unless p·ln(Λ(p)/κ^p) is below about half of this. At a critical point that tends to a
+/// constant, and near one two more sites leave at least the second share of it.
+constexpr double hopeful_excess = 0.12, critical_decay = 0.85;
 
 struct RingChoice {
   Footing footing;
@@ -61,6 +61,8 @@ class RingPlanner {
   RingPlan run() {
     std::vector<RingChoice> choices = all_choices();
     best_.footing = choices.at(0).footing;
+    for (const RingChoice& choice : choices)
+      longest_p_[choice.footing.cross] = std::max(longest_p_[choice.footing.cross], choice.footing.lengths.p);
     RingChoice last_gain = choices[0];
     const double moments = trial_.moments_seconds();
     for (RingChoice& choice : choices) {
@@ -71,7 +73,7 @@ class RingPlanner {
       // Something else limits the digits, such as a fixed circumference.
       if (!gapless && extra > std::max(2 * cheap_ring_seconds, fruitless_cost_factor * last_gain.seconds))
         continue;
-      if (extra > request_.seconds && gapless && !is_falling(choice.footing.cross)) continue;
+      if (extra > request_.seconds && gapless && !is_hopeful(choice.footing.cross)) continue;
       if (!could_help(choice.footing, choice.seconds > trifling_seconds)) continue;
       resources_.report("choosing the rings",
                         std::min(1.0, choice.seconds / (choices.back().seconds + 1e-9)));
@@ -171,11 +173,18 @@ class RingPlanner {
     return opens ? trial_.ideal_digits(footing, *W, ample_) : 0;
   }
 
-  /// Whether the longest rings so far approach κ as fast as those of a model with a gap do.
-  bool is_falling(Ring cross) {
+  /// The share of p·ln(Λ(p)/κ^p) that the last two sites left.
+  double decay(Ring cross) {
     const std::map<long, double>& excess = scaled_excess_[cross];
-    return excess.size() < 2 || excess.rbegin()->second <
-                                    std::max(1e-6, slowest_useful_decay * std::next(excess.rbegin())->second);
+    if (excess.size() < 2 || excess.rbegin()->second < 1e-6) return 0;
+    return excess.rbegin()->second / std::next(excess.rbegin())->second;
+  }
+
+  /// Whether, at that rate, the longest ring that can be listed would come close enough to κ.
+  bool is_hopeful(Ring cross) {
+    if (decay(cross) == 0) return true;
+    const auto [p, excess] = *scaled_excess_[cross].rbegin();
+    return excess * std::pow(decay(cross), static_cast<double>(longest_p_[cross] - p) / 2) < hopeful_excess;
   }
 
   void weigh(RingChoice& choice) {
@@ -214,7 +223,7 @@ class RingPlanner {
       text = "the gaps are too narrow for a long ring";
     }
     const Ring cross = best_.footing.cross;
-    if (is_falling(cross)) return text;
+    if (is_hopeful(cross) || decay(cross) < critical_decay) return text;
     const auto last = scaled_excess_[cross].rbegin();
     return text + "; p ln(Lambda(p)/kappa^p) goes from " + two_figures(std::next(last)->second) +
            " only to " + two_figures(last->second) +
@@ -227,6 +236,7 @@ class RingPlanner {
   Resources& resources_;
   double needed_, ample_;
   RingPlan best_;
+  std::map<Ring, long> longest_p_;
   // What has been measured.
   std::map<Ring, std::map<long, double>> scaled_excess_;
   std::vector<Footing> closed_, ample_choices_;

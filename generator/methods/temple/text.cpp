@@ -10,6 +10,13 @@ std::string json_corners(const BySpin<RationalMatrix>& matrices) {
   return block("[]", corners, 2);
 }
 
+/// A phase stands two levels deeper than the proof, whose layout it has.
+std::string indented(const std::string& text) {
+  std::string result;
+  for (const char letter : text) result += letter == '\n' ? "\n  " : std::string(1, letter);
+  return result;
+}
+
 void append_matrices(const Phase& phase, Texts& members) {
   if (phase.ceiling) {
     members.push_back(member("ceiling", '{' + member("u", json_number(phase.ceiling->u)) + ", " +
@@ -38,7 +45,7 @@ Texts temple_members(const TempleProof& proof) {
     Texts own = {member("along", std::to_string(phase.along)),
                  member("across", std::to_string(phase.across))};
     append_matrices(phase, own);
-    phases.push_back(block("{}", own, 2));
+    phases.push_back(indented(block("{}", own, 1)));
   }
   members.push_back(member("phases", block("[]", phases, 2)));
   return members;
