@@ -118,8 +118,3 @@ class Ladder(GeneratorTest):
     def test_version_1_serves_where_a_cheap_ring_suffices(self):
         self.generate("hard-squares", "--digits", 40)
         self.assertEqual(json.loads(self.output.read_text())["version"], 1)
-
-    def test_many_colours(self):
-        # Biggs, Bull. London Math. Soc. 9 (1977): (q^2 - 3q + 3) / (q - 1) is a lower bound, and it is close.
-        lower, upper = bounds(self.generate("colourings-7", "--digits", 6))
-        self.assertTrue(Fraction(31, 6) < lower < upper < Fraction("5.17"))

@@ -111,6 +111,12 @@ class NoGap(GeneratorTest):
         self.assertLess(Fraction(4, 3)**3 - lower**2, Fraction(1, 2000))
         self.assertLess(upper - lower, Fraction(1, 50))
 
+    def test_order_with_long_correlations(self):
+        # Kings at this fugacity stand in columns that slide. One free sublattice gives the fourth root of 301.
+        report = self.generate("non-attacking-kings", "--fugacity", 300, "--method", "temple", "--budget", 0.1,
+                               status=3)
+        self.assertGreater(Fraction(report["lower"])**4, 301)
+
     def test_no_cause_is_named_without_evidence(self):
         self.best_bounds("hard-squares", "--fugacity", 2, "--short-ring", 2, "--cross-ring", 2)
         self.assertIn("with the ring lengths given", self.result.stderr)

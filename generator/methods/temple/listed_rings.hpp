@@ -19,10 +19,9 @@ class ListedRings {
   [[nodiscard]] double ring_seconds(Ring direction, long p, long count) const;
   [[nodiscard]] double torus_seconds(Ring direction, long r, long p) const;
 
-  /// As if the other eigenvalues of W_p were 0, which spares the torus. It proves nothing.
+  /// As if the other eigenvalues of W_p were 0, which spares the torus.
   std::optional<Spectrum> ideal_spectrum(Ring direction, long r, long p, long count);
-  /// With the torus weighed in doubles, which is many times faster. It proves nothing either.
-  std::optional<Spectrum> rough_spectrum(Ring direction, long r, long p, long count);
+  /// The torus is weighed in doubles, which is many times faster than in the verifier's balls.
   std::optional<Spectrum> spectrum(Ring direction, long r, long p, long count);
 
  private:
@@ -32,7 +31,7 @@ class ListedRings {
   bool has_quarter_turn_;
   Resources& resources_;
   std::map<std::tuple<Ring, long, long>, std::vector<Moments>> moments_;
-  std::map<std::tuple<Ring, long, long>, Ball> tori_, rough_tori_;
+  std::map<std::tuple<Ring, long, long>, Ball> tori_;
 };
 
 }  // namespace kappacert

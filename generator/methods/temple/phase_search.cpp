@@ -106,8 +106,10 @@ double PhaseSearch::try_boundary(const PhaseLayout& layout, const Word& favourit
   TempleTrial trial(draft_of(model_, orbit.run, Ring::column, search_digits, 0, resources_.threads()),
                     2 * search_digits, rings_, resources_);
   const std::optional<Rational> kappa = trial.kappa_estimate();
-  if (!kappa || !is_pure(trial)) return spent;
+  if (!kappa) return spent;
   orbit.rate = -digits_below_one(*kappa) * std::log(10.0);
+  if (!leader_ || orbit.rate > leader_->rate + tied_rates) leader_ = orbit;
+  if (!is_pure(trial)) return spent;
   orbits_.push_back(std::move(orbit));
   std::ranges::stable_sort(orbits_, std::greater(), &Orbit::rate);
   return spent;
@@ -118,7 +120,7 @@ std::vector<Refinement> PhaseSearch::candidates() const {
   std::vector<CornerState> states;
   long depth = depth_for_digits(search_digits);
   for (std::size_t i = 0; i < orbits_.size() && sets.size() < most_candidates; ++i) {
-    if (orbits_[0].rate - orbits_[i].rate > rival_rates) break;
+    if (leader_.value().rate - orbits_[i].rate > rival_rates) break;
     states.push_back(orbits_[i].run.state);
     depth = std::min(depth, orbits_[i].run.depth);
     if (i + 1 < orbits_.size() && orbits_[i].rate - orbits_[i + 1].rate < tied_rates) continue;
@@ -132,8 +134,10 @@ std::vector<Refinement> PhaseSearch::candidates() const {
 }
 
 std::optional<Refinement> PhaseSearch::leader() const {
-  if (orbits_.empty()) return std::nullopt;
-  return orbits_.front().run;
+  if (!leader_) return std::nullopt;
+  // A mixture of phases ties with each of them, and has larger matrices.
+  return !orbits_.empty() && orbits_.front().rate > leader_->rate - tied_rates ? orbits_.front().run
+                                                                               : leader_->run;
 }
 
 }  // namespace kappacert

@@ -20,7 +20,7 @@ class PhaseSearch {
   /// The sets of phases that are worth a try: those that tie for the largest κ, and then also the close
   /// runners-up.
   [[nodiscard]] std::vector<Refinement> candidates() const;
-  /// The phase of the largest κ, with its translates.
+  /// The run with the largest κ, whether or not it showed a gap.
   [[nodiscard]] std::optional<Refinement> leader() const;
 
  private:
@@ -42,6 +42,7 @@ class PhaseSearch {
   std::size_t kinds_searched_ = 0;
   /// By falling rate.
   std::vector<Orbit> orbits_;
+  std::optional<Orbit> leader_;
 };
 
 }  // namespace kappacert

@@ -63,7 +63,9 @@ class Pilots {
         if (suffices(contender, glance_share)) return {contender.run, contender.plan, digits};
       }
     }
-    if (standing.empty()) standing.push_back(&first);
+    const std::optional<Refinement> leader = search.leader();
+    const bool leads_apart = leader && !are_same_phases(fingerprints(leader->state), first.prints);
+    if (standing.empty()) standing.push_back(leads_apart ? &enter(*leader) : &first);
     std::ranges::stable_sort(standing, std::greater(),
                              [](const Contender* each) { return each->plan.digits; });
     const Contender* best = &first;
@@ -73,9 +75,7 @@ class Pilots {
       if (contender.plan.digits > best->plan.digits || (i == 0 && best->plan.digits == 0)) best = &contender;
     }
     Pilot pilot{best->run, best->plan, digits, {first.run}};
-    const std::optional<Refinement> leader = search.leader();
-    if (leader && !are_same_phases(fingerprints(leader->state), first.prints))
-      pilot.leaders.push_back(*leader);
+    if (leads_apart) pilot.leaders.push_back(*leader);
     return pilot;
   }
 

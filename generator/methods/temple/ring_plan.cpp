@@ -12,7 +12,7 @@ namespace {
 /// without rungs, which version 1 cannot hold.
 constexpr double cheap_ring_seconds = 1;
 /// A choice that costs more than this is looked at only if it could help.
-constexpr double trifling_seconds = 0.02;
+constexpr double trifling_seconds = 0.002;
 /// Where the other eigenvalues' r-th powers add up to less than this share, a longer short ring gains little.
 constexpr double wide_gap_rest = 0.2;
 /// Ends the search for a model with so few states that no ring costs anything.
@@ -31,8 +31,8 @@ constexpr double tori_per_limit = 10;
 /// If no choice allows all the digits, this many of the most promising have their torus weighed.
 constexpr std::size_t last_choices_weighed = 4;
 /// A ladder stalls unless p·ln(Λ(p)/κ^p) is below about half of this. At a critical point that tends to a
-/// constant, and near one two more sites leave at least the second share of it.
-constexpr double hopeful_excess = 0.12, critical_decay = 0.85;
+/// constant, and near one two more sites change it by less than the second share.
+constexpr double hopeful_excess = 0.12, critical_change = 0.15;
 
 struct RingChoice {
   Footing footing;
@@ -202,7 +202,7 @@ class RingPlanner {
     if (weighed_.insert({footing.cross, r, p}).second)
       torus_seconds_ += trial_.rings().torus_seconds(footing.cross, r, p);
     if (weighed_.size() > 1 && torus_seconds_ > tori_per_limit * request_.hopeful_seconds) return;
-    const std::optional<Spectrum> W = trial_.rings().rough_spectrum(footing.cross, r, p, trial_.phases());
+    const std::optional<Spectrum> W = trial_.rings().spectrum(footing.cross, r, p, trial_.phases());
     if (!W) return closed_.push_back(footing);
     torus_opened_ = true;
     if (const double reached = trial_.ideal_digits(footing, *W, ample_); reached > best_.digits)
@@ -223,7 +223,7 @@ class RingPlanner {
       text = "the gaps are too narrow for a long ring";
     }
     const Ring cross = best_.footing.cross;
-    if (is_hopeful(cross) || decay(cross) < critical_decay) return text;
+    if (is_hopeful(cross) || std::fabs(decay(cross) - 1) > critical_change) return text;
     const auto last = scaled_excess_[cross].rbegin();
     return text + "; p ln(Lambda(p)/kappa^p) goes from " + two_figures(std::next(last)->second) +
            " only to " + two_figures(last->second) +
@@ -250,7 +250,7 @@ class RingPlanner {
 
 double digits_from_gaps(TempleTrial& trial, const Footing& footing, double most) {
   const std::optional<Spectrum> W =
-      trial.rings().rough_spectrum(footing.cross, footing.lengths.r, footing.lengths.p, trial.phases());
+      trial.rings().spectrum(footing.cross, footing.lengths.r, footing.lengths.p, trial.phases());
   return W ? trial.ideal_digits(footing, *W, most) : 0;
 }
 
