@@ -31,7 +31,7 @@ kappacert_part(kappacert_temple FOLDER methods/temple
   OFFERS proof.hpp ceiling.hpp cost.hpp lemma.hpp moments.hpp ring_transfer.hpp steps.hpp trial_vectors.hpp
   USES kappacert_rings)
 kappacert_part(kappacert_cones FOLDER methods/cones OFFERS proof.hpp USES kappacert_model)
-kappacert_part(kappacert_strips FOLDER methods/strips OFFERS proof.hpp sweeps.hpp USES kappacert_model)
+kappacert_part(kappacert_strips FOLDER methods/strips OFFERS proof.hpp cells.hpp sweeps.hpp USES kappacert_rule)
 set(methods kappacert_collatz_wielandt kappacert_temple kappacert_cones kappacert_strips)
 
 kappacert_part(kappacert_verdict FOLDER verdict

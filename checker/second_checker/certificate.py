@@ -3,6 +3,7 @@ import sys
 from fractions import Fraction
 from typing import NamedTuple
 
+from .cells import CellProof, check_cells, read_cell_proof
 from .collatz_wielandt import check_collatz_wielandt
 from .cone_proof import ConeProof, read_cone_proof
 from .cones import check_cones
@@ -15,7 +16,7 @@ from .strips import StripProof, check_strips, read_strip_proof
 from .temple import check_temple
 
 METHODS = "cones", "strips", "temple", "collatz-wielandt"
-Proof = RingCertificate | ConeProof | StripProof
+Proof = RingCertificate | ConeProof | StripProof | CellProof
 
 
 class RuleCertificate(NamedTuple):
@@ -36,9 +37,11 @@ def read_claim(node: Node, method: str) -> dict[str, Fraction]:
 
 def read_proof(node: Node, rule: Rule, claim: dict[str, Fraction], may_drop: bool) -> Proof:
     method = node.member("method").word(*METHODS)
+    for_a_cell = {side: bound**rule.sites for side, bound in claim.items()}
+    if method == "strips" and "cells" in node.value:
+        return read_cell_proof(node, for_a_cell, rule)
     model = read_recoding(node.member("recoding"), rule, may_drop)
     rest = Node({key: value for key, value in node.value.items() if key != "recoding"}, node.place)
-    for_a_cell = {side: bound**rule.sites for side, bound in claim.items()}
     if method == "cones":
         return read_cone_proof(rest, for_a_cell, model)
     if method == "strips":
@@ -73,6 +76,8 @@ def check_proof(proof: Proof) -> None:
         check_cones(proof)
     elif isinstance(proof, StripProof):
         check_strips(proof)
+    elif isinstance(proof, CellProof):
+        check_cells(proof)
     elif proof.temple:
         check_temple(proof, proof.temple)
     else:

@@ -152,17 +152,22 @@ def recode(node: Node, rule: Rule, block: Shape, drop: bool = False) -> FaceMode
                                   for face in faces})
 
 
-def read_recoding(node: Node, rule: Rule, may_drop: bool) -> FaceModel:
-    fields = node.fields("block turns", "unfit" if may_drop else "")
+def read_block(node: Node, rule: Rule) -> Shape:
     block = []
-    for item in fields["block"].items(1, MAX_PLACES):
+    for item in node.items(1, MAX_PLACES):
         row, column, kind = item.items(3, 3)
         block.append((row.integer(0, MAX_COORDINATE), column.integer(0, MAX_COORDINATE),
                       kind.integer(0, rule.kinds - 1)))
-    fields["block"].need(len(set(block)) == len(block), "a place is repeated")
+    node.need(len(set(block)) == len(block), "a place is repeated")
+    return tuple(sorted(block))
+
+
+def read_recoding(node: Node, rule: Rule, may_drop: bool) -> FaceModel:
+    fields = node.fields("block turns", "unfit" if may_drop else "")
+    block = read_block(fields["block"], rule)
     turns = fields["turns"].integer(0, 3)
     drop = "unfit" in fields and fields["unfit"].word("dropped") == "dropped"
-    spins, faces = recode(node, rule, tuple(sorted(block)), drop)
+    spins, faces = recode(node, rule, block, drop)
     for _ in range(turns):
         faces = {(c, a, d, b): power for (a, b, c, d), power in faces.items()}
     return FaceModel(spins, faces)

@@ -1,5 +1,6 @@
 #include "planning/any_rule.hpp"
 
+#include "methods/strips/cell_search.hpp"
 #include "methods/strips/strip_search.hpp"
 #include "support/failure.hpp"
 
@@ -34,14 +35,26 @@ struct BestParts {
 Outcome prove_any_rule(const Subject& subject, const ConeRequest& request, std::vector<Part> known,
                        const Meta& meta, const Options& options) {
   const Rational wanted = power_of_ten(-request.digits);
-  ConeResult cones = find_cones(subject.rule, request, options);
+  ConeResult cones;
+  bool has_faces = true;
+  try {
+    cones = find_cones(subject.rule, request, options);
+  } catch (const Invalid& refusal) {
+    has_faces = false;
+    cones.shortfall = "only strips of cells apply, since as faces " + std::string(refusal.what());
+  }
   if (cones.part) known.insert(known.begin(), std::move(*cones.part));
-  if (!BestParts(known).is_within(std::max(wanted, beyond_strips))) {
+  const auto is_coarse = [&] { return !BestParts(known).is_within(std::max(wanted, beyond_strips)); };
+  if (has_faces && is_coarse()) {
     std::vector<Part> strips = find_strips(subject.rule, coarse_places, options);
     const BestParts coarse(strips);
     if (!coarse.is_within(wanted) && coarse.is_within(power_of_ten(1 - coarse_places)))
       strips = find_strips(subject.rule, request.digits + 1, options);
     known.insert(known.end(), strips.begin(), strips.end());
+  }
+  if (is_coarse()) {
+    const std::vector<Part> cells = find_cell_strips(subject.rule, has_faces, coarse_places, options);
+    known.insert(known.end(), cells.begin(), cells.end());
   }
   const BestParts best(known);
   if (best.upper == nullptr) throw Undecided("nothing could be proved: " + cones.shortfall);

@@ -32,6 +32,11 @@ STRIPS = {
               "recoding": {"block": [[0, 0, 0], [0, 1, 0], [1, 0, 0], [1, 1, 0]], "turns": 1}},
     "upper_proof": {"method": "strips", "strip": {"width": 2, "lead": 0, "rows": "1"},
                     "recoding": {"block": [[0, 0, 0]], "turns": 0, "unfit": "dropped"}}}
+CELLS = {
+    **STRIPS,
+    "proof": {"method": "strips", "block": [[0, 0, 0]],
+              "cells": {"along": "rows", "width": 2, "lead": 0, "periods": 1, "mask": [[[0], [0]]]}},
+    "upper_proof": {"method": "strips", "cells": {"along": "columns", "width": 2, "lead": 1, "periods": 2}}}
 
 
 def quick_items(validator, items, instance, schema):
@@ -92,7 +97,7 @@ class Schemas(unittest.TestCase):
         temple["proof"]["recoding"] = {"block": [[0, 0, 0]], "turns": 0}
         models = [ON_EDGES, TENSOR, "hard-hexagons", "monomer-dimer", "dominating-sets",
                   *(ROOT / f"docs/examples/{name}.json" for name in ("kagome-hard-core", "face-table"))]
-        for certificate in [STRIPS, {**temple, "version": 2}, *map(generated, models)]:
+        for certificate in [STRIPS, CELLS, {**temple, "version": 2}, *map(generated, models)]:
             with self.subTest(certificate["model"].get("name")):
                 self.assertEqual(certificate["version"], 2)
                 Validator(SCHEMAS["certificate"]).validate(certificate)
@@ -115,6 +120,12 @@ class Schemas(unittest.TestCase):
             ("proof.recoding.block.0.0", 33), ("proof.tile.top", [0]), ("proof.tile.side.0", -1),
             ("proof.hints", {}), ("upper_proof.strip.width", 65), ("upper_proof.strip.lead", MISSING),
             ("upper_proof.method", "cones")])
+        self.assert_refused_by_both(CELLS, [
+            ("proof.recoding", STRIPS["proof"]["recoding"]), ("proof.tile", STRIPS["proof"]["tile"]),
+            ("proof.method", "cones"), ("proof.block", []), ("proof.cells.along", "row"),
+            ("proof.cells.mask", []), ("proof.cells.mask.0.1", []), ("proof.cells.mask.0.1.0", 32),
+            ("upper_proof.cells.width", 65), ("upper_proof.cells.periods", 0), ("upper_proof.cells.rows", 1),
+            ("upper_proof.cells.lead", MISSING)])
         self.assert_refused_by_both(generated("hard-hexagons"), [
             ("proof.L", "-1"), ("proof.U", 0), ("proof.H", MISSING), ("proof.F.0.scale", 1),
             ("proof.F.0.spins", [0]), ("proof.F.0.row_exponents.0", 4097), ("proof.H.0.rows.0.0", "x"),

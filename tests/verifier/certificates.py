@@ -21,6 +21,10 @@ def strip(width, lead=0, rows=1):
     return {"width": width, "lead": lead, "rows": rows}
 
 
+def cells(width, lead=0, periods=1, along="columns", **mask):
+    return {"method": "strips", "cells": {"along": along, "width": width, "lead": lead, "periods": periods, **mask}}
+
+
 def certificate(model, proof, upper_proof=None, **claim):
     extra = {"upper_proof": upper_proof} if upper_proof else {}
     return {"format": "kappa-certificate", "version": 2, "model": model, "proof": proof,

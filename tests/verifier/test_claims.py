@@ -68,6 +68,13 @@ class Claims(FolderTest):
         self.assertTrue(0 < math.log2(1.5) - float(report["capacity_lower"]) < 1e-6)
         self.assertTrue(0 < float(report["capacity_upper"]) - math.log2(1.6) < 1e-6)
 
+    def test_natural_logarithms_are_rounded_outward(self):
+        # For 1.25 and 1.7, the nearest six decimals lie on the wrong side.
+        for lower, upper in ("1.49", "1.6"), ("1.25", "1.7"):
+            report = verify(SQUARES, "--lower", lower, "--upper", upper)
+            self.assertEqual(Fraction(report["ln_lower"]) * 10**6, math.floor(math.log(float(lower)) * 10**6))
+            self.assertEqual(Fraction(report["ln_upper"]) * 10**6, math.ceil(math.log(float(upper)) * 10**6))
+
     def test_shared_digits_start_every_number_between_the_bounds(self):
         for lower, upper, shared in (("1.50304", "1.50305", "1.5030"), ("1.4999", "1.6", "1"),
                                      ("1.5", "2", None), ("1.5", "15", None), ("1.5", "1.51", "1.5")):

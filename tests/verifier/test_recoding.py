@@ -175,3 +175,15 @@ class Recoding(CertificateTest):
                                             upper=2))
         full = {"symbols": [0, 1], "forbid": {"patterns": [["11111"] * 5]}}
         self.expect("invalid", certificate(full, proof, lower=1), "the rule is too large")
+
+    def test_a_ring_has_at_most_32_spins(self):
+        # Neighbours are equal, so each symbol makes one domino. With "0 1" along a row there is one more.
+        def rule(*exceptions):
+            unlike = [(a, b) for a in range(32) for b in range(32) if a != b]
+            patterns = [[[a], [b]] for a, b in unlike] + [[[*pair]] for pair in unlike if pair not in exceptions]
+            return {"symbols": list(range(32)), "forbid": {"patterns": patterns}}
+
+        proof = {"method": "collatz-wielandt", "recoding": {"block": SQUARE[:2], "turns": 0}, "ring": "row",
+                 "circumference": 2, "F": [{"spins": [a, a], "rows": [[1]]} for a in range(32)]}
+        self.expect("verified", certificate(rule(), proof, upper=2))
+        self.expect("invalid", certificate(rule((0, 1)), proof, upper=2), "the count of spins on a ring")

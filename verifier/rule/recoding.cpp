@@ -199,6 +199,22 @@ Rational side_weight_of(const Rule& rule, const std::vector<Symbols>& spins, con
 
 }  // namespace
 
+Factors all_factors(const Rule& rule) {
+  const std::map<Shape, Factor> shaped = rule.table ? factors_of(*rule.table) : rule.factors;
+  Factors factors(shaped.begin(), shaped.end());
+  for (const Site& site : single_cell(rule)) {
+    Factor& factor = factors.emplace_back(Shape{site}, Factor()).second;
+    for (char symbol = 0; symbol < std::ssize(rule.symbols); ++symbol)
+      factor.listed[{symbol}] = rule.site_weights.at(symbol);
+  }
+  for (const int down : {0, 1}) {
+    Factor& factor = factors.emplace_back(Shape{{0, 0}, {down, 1 - down}}, Factor()).second;
+    for (const auto& [pair, weight] : rule.side_weights.at(down))
+      factor.listed[Symbols(pair.begin(), pair.end())] = weight;
+  }
+  return factors;
+}
+
 Shape single_cell(const Rule& rule) {
   Shape block(rule.kinds());
   for (int kind = 0; kind < std::ssize(block); ++kind) block[kind].kind = kind;
@@ -277,7 +293,7 @@ bool same_rule(const Rule& first, const Rule& second, const Shape& block) {
     const Recoded other = recode(second, block);
     return one.spins == other.spins && same_weights(one.model, other.model);
   } catch (const Invalid&) {
-    return false;
+    return all_factors(first) == all_factors(second);
   }
 }
 

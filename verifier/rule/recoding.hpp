@@ -13,6 +13,11 @@ struct Recoded {
   int sites = 1;
 };
 
+using Factors = std::vector<std::pair<Shape, Factor>>;
+
+/// The whole rule as factors: with its face table, its site weights and the weights of its sides.
+Factors all_factors(const Rule& rule);
+
 /// The block that has each kind once. With one kind, its spins are the symbols.
 Shape single_cell(const Rule& rule);
 
@@ -29,7 +34,8 @@ Recoded recode(const Rule& rule, const Shape& block);
 /// weight above 1.
 Rule relaxed_to(Rule rule, const Shape& block);
 
-/// Whether the two become one and the same face model with this block, so that they have one κ.
+/// Whether the two become one and the same face model with this block, or else have the same factors, so that
+/// they have one κ.
 bool same_rule(const Rule& first, const Rule& second, const Shape& block);
 
 }  // namespace kappacert

@@ -16,6 +16,7 @@ struct Factor {
   std::unordered_map<Symbols, Rational> listed;
   Rational otherwise = 1;
 
+  bool operator==(const Factor&) const = default;
   [[nodiscard]] const Rational& weight(const Symbols& filling) const {
     const auto found = listed.find(filling);
     return found == listed.end() ? otherwise : found->second;

@@ -24,6 +24,12 @@ Proof read_proof(const Json& json, const Model& model, long version, const std::
 
 /// The verifier makes the faces itself. The file only chooses the block and the turns.
 Argument read_argument(const Json& json, const Rule& rule, bool may_relax) {
+  if (json.find("cells") && json.at("method").text() == StripProof::method) {
+    // This proof reads no faces. Its block serves only to compare the rule with others.
+    json.allow_only({"method", "cells", "block"});
+    return {json.find("block") ? read_block(json.at("block"), rule) : single_cell(rule),
+            Model(rule.name, {}, {}), StripProof::read_cells(json.at("cells"), rule)};
+  }
   const Json recoding = json.at("recoding");
   recoding.allow_only({"block", "turns", "unfit"});
   const std::optional<Json> unfit = recoding.find("unfit");

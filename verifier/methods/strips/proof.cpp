@@ -1,5 +1,7 @@
 #include "methods/strips/proof.hpp"
 
+#include <algorithm>
+
 #include "methods/strips/sweeps.hpp"
 #include "model/families.hpp"
 #include "support/failure.hpp"
@@ -24,7 +26,59 @@ void require_order(const Ball& smaller, const Ball& larger, const std::string& b
   throw TooClose(bound + " is too close to the claim to call; leave a margin in the claim");
 }
 
+/// Theorem 3 or 4, by the strip's side. `bound` is for one cell.
+void prove_by_cells(const CellStrip& strip, const Ball& bound, const Meter& meter) {
+  const Automaton automaton = automaton_of(strip, bound.precision(), meter);
+  const Ball c = power(bound, std::ssize(strip.mask) / strip.kinds * strip.periods);
+  std::vector y = advance(automaton, std::vector(automaton.steps[0].states, Ball(1, 2)), strip.lead, meter);
+  std::vector image = advance(automaton, y, strip.periods, meter);
+  if (strip.side == Round::up) {
+    for (std::size_t s = 0; s < y.size(); ++s) require_order(image[s], c * y[s], "the strip's upper bound");
+    return;
+  }
+  // Any y ≥ 0 will do, so the states that grow too slowly are given up.
+  for (bool changed = true; std::exchange(changed, false);) {
+    for (std::size_t s = 0; s < y.size(); ++s) {
+      if (!surely_less(image[s], c * y[s])) continue;
+      y[s] = Ball();
+      changed = true;
+    }
+    if (changed) image = advance(automaton, y, strip.periods, meter);
+  }
+  for (std::size_t s = 0; s < y.size(); ++s) require_order(c * y[s], image[s], "the mask's lower bound");
+  if (std::ranges::none_of(y, surely_positive))
+    throw Rejected("the mask's lower bound falls short of the claim");
+}
+
 }  // namespace
+
+StripProof StripProof::read_cells(const Json& json, const Rule& rule) {
+  json.allow_only({"width", "lead", "periods", "along", "mask"});
+  const std::string along = json.at("along").text();
+  json.at("along").require(along == "columns" || along == "rows", "expected columns or rows");
+  CellStrip strip = {along == "rows" ? transposed(all_factors(rule)) : all_factors(rule),
+                     rule.kinds(),
+                     json.at("width").integer(1, widest_strip),
+                     {},
+                     json.find("mask") ? Round::down : Round::up,
+                     json.at("lead").integer(0, longest_strip),
+                     json.at("periods").integer(1, longest_strip)};
+  const long places = strip.width * strip.kinds;
+  const long symbols = std::ssize(rule.symbols);
+  if (strip.side == Round::up) {
+    strip.mask.resize(places);
+    for (long i = 0; i < places * symbols; ++i) strip.mask[i / symbols].insert(static_cast<int>(i % symbols));
+    return {{}, {}, std::move(strip)};
+  }
+  for (const Json& row : json.at("mask").items(1, widest_strip)) {
+    for (const Json& place : row.items(places, places)) {
+      std::set<int>& allowed = strip.mask.emplace_back();
+      for (const Json& symbol : place.items(1, symbols))
+        allowed.insert(static_cast<int>(symbol.integer(0, symbols - 1)));
+    }
+  }
+  return {{}, {}, std::move(strip)};
+}
 
 StripProof StripProof::read(const Json& json, const Model& model) {
   json.allow_only({"method", "strip", "tile"});
@@ -49,8 +103,10 @@ StripProof StripProof::read(const Json& json, const Model& model) {
 void prove(const StripCertificate& certificate, Resources& resources, Report& /*report*/) {
   const Claim& claim = certificate.claim;
   const StripProof& proof = certificate.proof;
-  if (claim.lower && !proof.tile) throw Rejected("a lower bound needs a tile, and the proof has none");
-  if (claim.upper && !proof.strip) throw Rejected("an upper bound needs a strip, and the proof has none");
+  if (claim.lower && !proof.tile && !(proof.cells && proof.cells->side == Round::down))
+    throw Rejected("a lower bound needs a tile or a mask, and the proof has none");
+  if (claim.upper && !proof.strip && !(proof.cells && proof.cells->side == Round::up))
+    throw Rejected("an upper bound needs a strip without a mask, and the proof has none");
   with_rising_precision([&](int doublings) {
     const long precision = 128L << doublings;
     const Meter meter = [&](long states, long products) {
@@ -59,6 +115,10 @@ void prove(const StripCertificate& certificate, Resources& resources, Report& /*
       resources.require({"this strip", 0, static_cast<double>(states) * 2 * (200 + ball_bytes(precision))});
       resources.spend(static_cast<double>(products + 10) * 20 * arb_seconds(precision));
     };
+    if (proof.cells) {
+      const Rational& bound = (proof.cells->side == Round::up ? claim.upper : claim.lower).value();
+      return prove_by_cells(*proof.cells, Ball(bound, precision), meter);
+    }
     if (claim.lower) {
       const long faces = (std::ssize(proof.tile->top) - 1) * (std::ssize(proof.tile->side) - 1);
       require_order(power(Ball(*claim.lower, precision), faces),

@@ -1,6 +1,7 @@
 // Elementary bounds from narrow strips, for any model (docs/strips.md).
 #pragma once
 
+#include "methods/strips/cells.hpp"
 #include "model/claim.hpp"
 #include "reading/json.hpp"
 #include "support/resources.hpp"
@@ -22,9 +23,12 @@ struct StripProof {
   static constexpr bool proves_lower_bounds = true;
   static constexpr long first_version = 2;
   static StripProof read(const Json& json, const Model& model);
+  /// A proof that needs no faces.
+  static StripProof read_cells(const Json& json, const Rule& rule);
 
   std::optional<Strip> strip;
   std::optional<Tile> tile;
+  std::optional<CellStrip> cells = {};
 };
 
 using StripCertificate = Certified<StripProof>;

@@ -1,15 +1,9 @@
 // The two sums over strips, face by face (docs/strips.md).
 #pragma once
 
-#include <functional>
-
 #include "methods/strips/proof.hpp"
 
 namespace kappacert {
-
-/// Told the size of the table of partial rows, and the rows read and the products made since the last call.
-/// It may throw.
-using Meter = std::function<void(long states, long products)>;
 
 /// A number c with κ^(width·rows) ≤ c (Theorem 1).
 Ball strip_growth(const Model& model, const Strip& strip, long precision, const Meter& meter);

@@ -1,0 +1,13 @@
+// The best bounds that strips of the rule's own cells give in some seconds (docs/generator.md, "Strips").
+#pragma once
+
+#include "kappacert/verify.hpp"
+#include "writing/certificate_text.hpp"
+
+namespace kappacert {
+
+/// A part for each bound that is found. The claims have `places` decimals, at most 9, and are not yet
+/// verified. If the rule `has_faces` within the limits, the parts name a block for it.
+std::vector<Part> find_cell_strips(const Rule& rule, bool has_faces, long places, const Options& options);
+
+}  // namespace kappacert
