@@ -53,7 +53,8 @@ Outcome prove_any_rule(const Subject& subject, const ConeRequest& request, std::
     known.insert(known.end(), strips.begin(), strips.end());
   }
   if (is_coarse()) {
-    const std::vector<Part> cells = find_cell_strips(subject.rule, has_faces, coarse_places, options);
+    const std::vector<Part> cells =
+        find_cell_strips(subject.rule, has_faces, BestParts(known).claim, coarse_places, options);
     known.insert(known.end(), cells.begin(), cells.end());
   }
   const BestParts best(known);

@@ -9,7 +9,7 @@ namespace {
 /// The growth is measured over this many rows at least, so that periods of 2 and 3 do no harm.
 constexpr long measured_rows = 6;
 constexpr long least_lead_rows = 18, most_lead_rows = 600;
-constexpr double settled_rate = 1e-9;
+constexpr double settled_rate = 1e-8;
 constexpr int most_pruning_rounds = 12;
 
 struct OutOfRange : std::exception {};

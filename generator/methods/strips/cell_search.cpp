@@ -14,10 +14,12 @@
 namespace kappacert {
 namespace {
 
-/// The work of building one automaton, as the verifier meters it, at about 0.1 µs for each unit: to compare
+/// The work of building one automaton, as the verifier meters it, at about 0.15 µs for each unit: to compare
 /// families, to compare the best few, and for the best.
-constexpr long glance_work = 150'000, closer_work = 1'500'000, final_mask_work = 12'000'000,
-               final_strip_work = 40'000'000;
+constexpr long glance_work = 150'000, closer_work = 1'500'000, final_mask_work = 16'000'000,
+               final_strip_work = 66'000'000;
+/// The products that the lead of the widest strip may take, for each unit that its search may.
+constexpr long lead_products = 5;
 constexpr long annealing_steps = 300'000'000;
 /// A smaller budget scales those down, to no less than this share.
 constexpr double whole_effort_hours = 1, least_effort = 0.02;
@@ -61,12 +63,12 @@ class CellSearch {
         resources_(options),
         effort_(std::clamp(options.budget_hours / whole_effort_hours, least_effort, 1.0)) {}
 
-  std::vector<Part> run() {
+  std::vector<Part> run(const Claim& known) {
     std::vector<Part> parts;
     const std::vector<CellBound> plain = ranked({{false}, {true}}, closer_work);
     if (!plain.empty()) {
       std::optional<CellBound> upper = plain.front();
-      prefer(upper, widened(plain.front().family, scaled(final_strip_work)));
+      if (may_beat(*upper, known.upper)) prefer(upper, widened(upper->family, scaled(final_strip_work)));
       parts.push_back(part_for(*upper));
       if (upper->found.rate == -HUGE_VAL) return parts;
     }
@@ -113,23 +115,33 @@ class CellSearch {
       const Meter meter = [&](long states, long products) {
         if (states > limits::strip_states || (spent += products) > work) throw OutOfWork();
       };
+      const CellStrip strip = strip_of(family, width);
+      Automaton automaton;
       try {
-        const CellStrip strip = strip_of(family, width);
-        const Automaton automaton = automaton_of(strip, 64, meter);
-        // Few factors make little work, but each step still has its price.
-        spent += 20 * std::ssize(strip.mask) * std::ssize(strip.factors);
-        if (const std::optional<CellRate> found = approx_cell_rate(strip, automaton, 2 * work))
-          prefer(best, CellBound{family, width, *found});
+        automaton = automaton_of(strip, 64, meter);
       } catch (const OutOfWork&) {
         break;
       }
+      // Few states make little work, but each step still has its price.
+      spent += 20 * std::ssize(strip.mask) * std::ssize(strip.factors);
       const auto now = static_cast<double>(spent);
-      const bool is_hopeless = best && best->found.rate == -HUGE_VAL;
-      if (is_base_alone || is_hopeless || (total += spent) > 2 * work) break;
-      if (last > 0 && now * now / last > 1.1 * static_cast<double>(work)) break;
+      const bool is_last = is_base_alone || width + period > widest_cells || (total += spent) > 2 * work ||
+                           (last > 0 && now * now / last > 1.1 * static_cast<double>(work));
+      const long products = is_last ? lead_products * work : work / 10;
+      if (const std::optional<CellRate> found = approx_cell_rate(strip, automaton, products))
+        prefer(best, CellBound{family, width, *found});
+      if (is_last || (best && best->found.rate == -HUGE_VAL)) break;
       last = now;
     }
     return best && best->merit() > -HUGE_VAL ? best : std::nullopt;
+  }
+
+  /// The widest strips gain less over a `closer` one than a few times what that gained over a glance.
+  [[nodiscard]] bool may_beat(const CellBound& closer, const std::optional<Rational>& upper) const {
+    const std::optional<CellBound> glance = widened(closer.family, glance_work / 2);
+    if (!upper || !glance || glance->width >= closer.width) return true;
+    const double hope = closer.found.rate - 3 * (glance->found.rate - closer.found.rate);
+    return hope < rule_.lattice.sites() * estimate(log(Ball(*upper, 64)));
   }
 
   /// The best bound of each family that has one, the best first.
@@ -262,8 +274,9 @@ class CellSearch {
 
 }  // namespace
 
-std::vector<Part> find_cell_strips(const Rule& rule, bool has_faces, long places, const Options& options) {
-  return CellSearch(rule, has_faces, places, options).run();
+std::vector<Part> find_cell_strips(const Rule& rule, bool has_faces, const Claim& known, long places,
+                                   const Options& options) {
+  return CellSearch(rule, has_faces, places, options).run(known);
 }
 
 }  // namespace kappacert

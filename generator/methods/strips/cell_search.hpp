@@ -1,4 +1,4 @@
-// The best bounds that strips of the rule's own cells give in some seconds (docs/generator.md, "Strips").
+// The best bounds that strips of the rule's own cells give in half a minute (docs/generator.md, "Strips").
 #pragma once
 
 #include "kappacert/verify.hpp"
@@ -7,7 +7,9 @@
 namespace kappacert {
 
 /// A part for each bound that is found. The claims have `places` decimals, at most 9, and are not yet
-/// verified. If the rule `has_faces` within the limits, the parts name a block for it.
-std::vector<Part> find_cell_strips(const Rule& rule, bool has_faces, long places, const Options& options);
+/// verified. If the rule `has_faces` within the limits, the parts name a block for it. Wide strips are
+/// not tried where they cannot beat the `known` bounds.
+std::vector<Part> find_cell_strips(const Rule& rule, bool has_faces, const Claim& known, long places,
+                                   const Options& options);
 
 }  // namespace kappacert

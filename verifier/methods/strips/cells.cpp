@@ -171,10 +171,12 @@ Automaton automaton_of(const CellStrip& strip, long precision, const Meter& mete
 }
 
 std::vector<Ball> advance(const Automaton& automaton, std::vector<Ball> y, long periods, const Meter& meter) {
+  std::vector<Ball> later;
   for (long period = 0; period < periods; ++period) {
     for (auto step = automaton.steps.rbegin(); step != automaton.steps.rend(); ++step) {
       meter(std::ssize(y), static_cast<long>(step->states + step->edges.size()) / 2);
-      const std::vector<Ball> later = std::exchange(y, std::vector<Ball>(step->states));
+      later.swap(y);
+      y.assign(step->states, Ball());
       for (const auto& [from, to, weight] : step->edges)
         y[from].add_product(automaton.weights[weight], later[to]);
     }
