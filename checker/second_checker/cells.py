@@ -11,10 +11,10 @@ from .reading import Node
 from .recoding import Weigh, merged, read_block
 from .refusal import require
 from .rings import MAX_TABLE
-from .rule import ONE, Factor, Rule, Table
+from .rule import ONE, Factor, Filling, Rule, Table
 from .strips import MAX_ROWS, MAX_WIDTH, TOO_LARGE
 
-# In how many steps each place is read, and the weight of each filling of those places, the first place slowest.
+# In how many steps each place is read, and the weights of their fillings in lexicographic order.
 Remainder = tuple[tuple[int, ...], tuple[Fraction, ...]]
 State = tuple[int, ...]  # numbers of remainders, sorted
 Edges = list[list[tuple[int, Fraction]]]  # for each state: the next states and the weights
@@ -35,8 +35,8 @@ def every_factor(rule: Rule) -> list[tuple[Shape, Weigh]]:
     by_shape: dict[Shape, list[Factor]] = defaultdict(list)
     for factor in rule.factors:
         by_shape[factor.shape].append(factor)
-    sites = {(symbol,): weight for symbol, weight in enumerate(rule.site_weights)}
-    shared = [Table(((0, 0, kind),), {**sites}, ONE) for kind in range(rule.kinds)]
+    sites: dict[Filling, Fraction] = {(symbol,): z for symbol, z in enumerate(rule.site_weights)}
+    shared = [Table(((0, 0, kind),), sites, ONE) for kind in range(rule.kinds)]
     shared += [Table(((0, 0, 0), (0, 1, 0)), rule.horizontal, ONE),
                Table(((0, 0, 0), (1, 0, 0)), rule.vertical, ONE)]
     return ([(shape or ((0, 0, 0),), merged(group)) for shape, group in by_shape.items()]
@@ -89,7 +89,8 @@ class Automaton:
         for step, remainder in reduced_translations(proof):
             starting[step] += (self.number(remainder),)
         self.steps: list[Edges] = [[] for _ in range(length)]
-        states: list[dict[State, int]] = [{(): 0}] + [{} for _ in range(length - 1)]
+        states: list[dict[State, int]] = [{} for _ in range(length)]
+        states[0][()] = 0
         while len(self.steps[0]) < len(states[0]):
             for step, edges in enumerate(self.steps):
                 following, count = states[(step + 1) % length], len(proof.mask[step])

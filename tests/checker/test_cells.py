@@ -1,4 +1,4 @@
-"""Both checkers make the same automaton from random rules: they agree either side of the last claim proved."""
+"""Both checkers make the same automaton from random rules: they agree either side of a bound."""
 import random
 from fractions import Fraction
 
@@ -29,7 +29,8 @@ def best_bound(proof, sites):
         ratios = {s: Fraction(new, y[s]) for s, new in enumerate(automaton.apply(y, proof.periods)) if y[s]}
         found.append((max if proof.side == "upper" else min)(ratios.values()))
         y = [value if value and ratios[s] > found[-1] else 0 for s, value in enumerate(y)]
-    c, places = max(found) / automaton.unit**proof.periods, len(proof.mask) // proof.kinds * proof.periods * sites
+    c = max(found) / automaton.unit**proof.periods
+    places = len(proof.mask) // proof.kinds * proof.periods * sites
     return PRECISE.power(PRECISE.divide(c.numerator, c.denominator), PRECISE.divide(1, places))
 
 

@@ -14,7 +14,8 @@ def is_small(path):
     if path.stat().st_size > 200_000 or "proof" not in json.loads(path.read_bytes()):
         return False
     if json.loads(path.read_bytes())["version"] == 2:
-        return path.stat().st_size <= 30_000
+        # A few bytes stand for a strip of cells with millions of states. test_cells.py has small ones.
+        return path.stat().st_size <= 30_000 and b'"cells"' not in path.read_bytes()
     certificate = kappa_check.read_certificate(path.read_bytes(), {})
     legal, facing = ({(face[0], face[i]) for face in certificate.fourth_powers} for i in (1, 2))
     if temple := certificate.temple:

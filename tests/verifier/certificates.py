@@ -22,7 +22,8 @@ def strip(width, lead=0, rows=1):
 
 
 def cells(width, lead=0, periods=1, along="columns", **mask):
-    return {"method": "strips", "cells": {"along": along, "width": width, "lead": lead, "periods": periods, **mask}}
+    sizes = {"along": along, "width": width, "lead": lead, "periods": periods}
+    return {"method": "strips", "cells": sizes | mask}
 
 
 def certificate(model, proof, upper_proof=None, **claim):

@@ -40,30 +40,34 @@ def strip_bound(factors, kinds, mask, extreme):
             yield rows[-1], math.prod(map(row_weight, itertools.pairwise([above, *rows]),
                                           itertools.pairwise(mask + mask[:1])))
 
-    return eigenvalue({row: list(period(row)) for row in itertools.product(*mask[0])}) ** (1 / width / len(mask))
+    moves = {row: list(period(row)) for row in itertools.product(*mask[0])}
+    return eigenvalue(moves)**(1 / width / len(mask))
 
 
 def weighted_rules():
     """A model, its direction, its kinds and its factors as they lie in the strip."""
     rng = random.Random(7)
     faces = {face: rng.randint(1, 9) for face in itertools.product(BOTH, repeat=4)}
-    table = {"name": "", "spins": 2, "faces": [[*face, w] for face, w in faces.items()], "site_weights": [1, 3]}
+    table = {"name": "", "spins": 2, "faces": [[*face, weight] for face, weight in faces.items()],
+             "site_weights": [1, 3]}
     site = (lambda x: 1 + 2 * x, [(0, 0, 0)])
-    yield table, "columns", 1, [(lambda *face: faces[face], [(0, -1, 0), (0, 0, 0), (1, -1, 0), (1, 0, 0)]), site]
-    yield table, "rows", 1, [(lambda *face: faces[face], [(0, -1, 0), (1, -1, 0), (0, 0, 0), (1, 0, 0)]), site]
+    a, b, c, d = (0, -1, 0), (0, 0, 0), (1, -1, 0), (1, 0, 0)
+    yield table, "columns", 1, [(lambda *face: faces[face], [a, b, c, d]), site]
+    yield table, "rows", 1, [(lambda *face: faces[face], [a, c, b, d]), site]
     weights = {"horizontal": [[0, 1, 2]], "vertical": [[1, 1, "1/4"]],
                "patterns": [["1*0", 3], ["**1", "0**", "1/2"], ["1****1", 5]]}
     yield {"symbols": BOTH, "weights": weights}, "columns", 1, [
-        (lambda a, b: 1 + (a != b), [(0, -1, 0), (0, 0, 0)]), (lambda a, b: 4**-(a * b), [(0, 0, 0), (1, 0, 0)]),
-        (lambda a, b: 3**(a > b), [(0, -2, 0), (0, 0, 0)]), (lambda a, b: 2**-(a > b), [(0, 0, 0), (1, -2, 0)]),
-        (lambda a, b: 5**(a * b), [(0, -5, 0), (0, 0, 0)])]
-    honeycomb = {"symbols": BOTH, "lattice": "honeycomb", "weights": {"site": {"1": 3}, "adjacent": [[1, 1, 0.25]]}}
-    bonds = [(1, 0, 0), (0, 0, 1)], [(0, 0, 0), (0, 0, 1)], [(0, 0, 0), (0, -1, 1)]
-    yield honeycomb, "columns", 2, [site, (site[0], [(0, 0, 1)]), *((lambda a, b: 4**-(a * b), b) for b in bonds)]
+        (lambda x, y: 1 + (x != y), [a, b]), (lambda x, y: 4**-(x * y), [b, d]),
+        (lambda x, y: 3**(x > y), [(0, -2, 0), b]), (lambda x, y: 2**-(x > y), [b, (1, -2, 0)]),
+        (lambda x, y: 5**(x * y), [(0, -5, 0), b])]
+    weights = {"site": {"1": 3}, "adjacent": [[1, 1, 0.25]]}
+    bonds = [d, (0, 0, 1)], [b, (0, 0, 1)], [b, (0, -1, 1)]
+    yield {"symbols": BOTH, "lattice": "honeycomb", "weights": weights}, "columns", 2, [
+        site, (site[0], [(0, 0, 1)]), *((lambda x, y: 4**-(x * y), bond) for bond in bonds)]
 
 
 def run_counter_moves(d, k, width):
-    """A state counts the 0s since the last 1 in each column. The strip is too narrow for k + 1 0s in a row."""
+    """A state counts the 0s since the last 1 in each column. The width is at most k."""
     rows = [row for row in itertools.product(BOTH, repeat=width)
             if all(sum(row[i:i + d + 1]) < 2 for i in range(width))]
     moves, unseen = {}, [(d,) * width]
@@ -77,7 +81,8 @@ def run_counter_moves(d, k, width):
 
 class Cells(CertificateTest):
     def expect_bound(self, model, proof, side, bound):
-        weaker, stronger = (Fraction(bound) * MARGIN**sign for sign in ((1, -1) if side == "upper" else (-1, 1)))
+        margin = MARGIN if side == "upper" else 1 / MARGIN
+        weaker, stronger = Fraction(bound) * margin, Fraction(bound) / margin
         self.expect("verified", certificate(model, proof, **{side: weaker}))
         self.expect("rejected", certificate(model, proof, **{side: stronger}), "falls short")
 
@@ -88,13 +93,15 @@ class Cells(CertificateTest):
             self.expect_bound(model, cells(width, 150, 2, along=along), "upper", bound)
 
     def test_the_lower_bound_is_the_eigenvalue_with_the_least_weights(self):
-        for mask in [[BOTH, BOTH, [1], BOTH], [BOTH, [0], BOTH, [1]]], [[BOTH, [0]], [[1], BOTH], [BOTH, BOTH]]:
+        for mask in ([[BOTH, BOTH, [1], BOTH], [BOTH, [0], BOTH, [1]]],
+                     [[BOTH, [0]], [[1], BOTH], [BOTH, BOTH]]):
             for model, along, kinds, factors in weighted_rules():
                 bound = strip_bound(factors, kinds, mask, min)**(1 / kinds)
-                self.expect_bound(model, cells(len(mask[0]) // kinds, 60, 2, along=along, mask=mask), "lower", bound)
+                proof = cells(len(mask[0]) // kinds, 60, 2, along=along, mask=mask)
+                self.expect_bound(model, proof, "lower", bound)
 
     def test_long_runs_get_the_eigenvalue_of_their_counters(self):
-        model = {"symbols": BOTH, "require": {"runs": [{"of": 0, "min": 2, "max": 7}]}, "forbid": {"words": ["11"]}}
+        model = {"symbols": BOTH, "forbid": {"words": ["11", "101", "0" * 8]}}
         self.expect_bound(model, cells(4, 150), "upper", eigenvalue(run_counter_moves(2, 7, 4))**(1 / 4))
 
     def test_knights_are_free_on_one_colour(self):
@@ -115,7 +122,8 @@ class Cells(CertificateTest):
         self.expect_bound(stripes, cells(1, mask=[[[0, 1, 2]]]), "lower", 1)
 
     def test_a_strip_without_arrays_gives_no_lower_bound(self):
-        self.expect("rejected", certificate(HARD_SQUARES, cells(1, 2, mask=[[[1]]]), lower="1e-9"), "falls short")
+        full = certificate(HARD_SQUARES, cells(1, 2, mask=[[[1]]]), lower="1e-9")
+        self.expect("rejected", full, "falls short")
 
     def test_a_mask_gives_only_a_lower_bound(self):
         masked = cells(1, mask=[[[0]]])
@@ -124,13 +132,14 @@ class Cells(CertificateTest):
         self.expect("rejected", certificate(HARD_SQUARES, masked, masked, lower=1, upper=1), "without a mask")
 
     def test_a_lower_bound_needs_a_mask(self):
-        self.expect("rejected", certificate(HARD_SQUARES, cells(1), lower=2, upper=2), "needs a tile or a mask")
+        self.expect("rejected", certificate(HARD_SQUARES, cells(1), lower=2, upper=2), "a tile or a mask")
 
     def test_a_repeated_symbol_counts_once(self):
         self.expect_bound(HARD_SQUARES, cells(1, mask=[[[0, 0]]]), "lower", 1)
 
     def test_a_mask_has_whole_rows_of_symbols(self):
-        for mask in [], [[[0], [0]], [[0]]], [[[0], [0], [0]]], [[[0], []]], [[[0], [0, 2]]], [[[0], [0]]] * 65:
+        for mask in ([], [[[0], [0]], [[0]]], [[[0], [0], [0]]], [[[0], []]], [[[0], [0, 2]]],
+                     [[[0], [0]]] * 65):
             self.expect("invalid", certificate(HARD_SQUARES, cells(2, mask=mask), lower=1), "cells.mask")
 
     def test_growth_is_measured_over_a_period_at_least(self):

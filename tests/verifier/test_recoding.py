@@ -180,7 +180,8 @@ class Recoding(CertificateTest):
         # Neighbours are equal, so each symbol makes one domino. With "0 1" along a row there is one more.
         def rule(*exceptions):
             unlike = [(a, b) for a in range(32) for b in range(32) if a != b]
-            patterns = [[[a], [b]] for a, b in unlike] + [[[*pair]] for pair in unlike if pair not in exceptions]
+            patterns = [[[a], [b]] for a, b in unlike]
+            patterns += [[[*pair]] for pair in unlike if pair not in exceptions]
             return {"symbols": list(range(32)), "forbid": {"patterns": patterns}}
 
         proof = {"method": "collatz-wielandt", "recoding": {"block": SQUARE[:2], "turns": 0}, "ring": "row",

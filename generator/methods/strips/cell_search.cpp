@@ -20,7 +20,9 @@ constexpr long glance_work = 150'000, closer_work = 1'500'000, final_mask_work =
                final_strip_work = 66'000'000;
 /// The products that the lead of the widest strip may take, for each unit that its search may.
 constexpr long lead_products = 5;
-constexpr long annealing_steps = 300'000'000;
+/// The meter is told of work in batches, so a smaller figure says nothing about the next width.
+constexpr double least_metered_work = 20'000;
+constexpr long annealing_steps = 600'000'000, least_annealing_steps = 60'000'000;
 /// A smaller budget scales those down, to no less than this share.
 constexpr double whole_effort_hours = 1, least_effort = 0.02;
 constexpr std::size_t most_families = 240, families_widened = 6;
@@ -131,7 +133,7 @@ class CellSearch {
       if (const std::optional<CellRate> found = approx_cell_rate(strip, automaton, products))
         prefer(best, CellBound{family, width, *found});
       if (is_last || (best && best->found.rate == -HUGE_VAL)) break;
-      last = now;
+      last = std::max(now, least_metered_work);
     }
     return best && best->merit() > -HUGE_VAL ? best : std::nullopt;
   }
@@ -183,7 +185,7 @@ class CellSearch {
   }
 
   std::optional<CellBound> lower_bound(bool is_symmetric) {
-    bases_ = free_masks(rule_, scaled(annealing_steps));
+    bases_ = free_masks(rule_, std::max(scaled(annealing_steps), least_annealing_steps));
     if (bases_.empty()) return std::nullopt;
     const PeriodicMask& freest = *std::ranges::max_element(bases_, {}, &PeriodicMask::rate);
     std::optional<CellBound> best = widened({false, &freest, widest_cells}, final_mask_work);

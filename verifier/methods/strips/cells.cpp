@@ -29,7 +29,7 @@ class AutomatonBuilder {
     }
   }
 
-  /// Goes round the mask until each state that was met has its edges.
+  /// Goes round the mask until each state that was met has its edges. A step counts those that have them.
   Automaton build(long precision) {
     Automaton automaton{std::vector<Automaton::Step>(strip_.mask.size()), {}};
     std::vector<Numbering> states(strip_.mask.size());
@@ -84,7 +84,8 @@ class AutomatonBuilder {
     charge(std::ssize(shape) + std::ssize(entries), 8);
   }
 
-  /// `entries` are those of the factor that agree with the symbols chosen for the first `depth` places.
+  /// The reduced weight, once the first `depth` places have their symbols. `entries` are those of the factor
+  /// that agree with them.
   Remainder remainder(const Factor& factor, const Entries& entries, const std::vector<Place>& places,
                       std::size_t depth) {
     if (entries.empty() || depth == places.size())
@@ -170,8 +171,8 @@ Automaton automaton_of(const CellStrip& strip, long precision, const Meter& mete
   return AutomatonBuilder(strip, meter).build(precision);
 }
 
-std::vector<Ball> advance(const Automaton& automaton, std::vector<Ball> y, long periods, const Meter& meter) {
-  std::vector<Ball> later;
+Column advance(const Automaton& automaton, Column y, long periods, const Meter& meter) {
+  Column later;
   for (long period = 0; period < periods; ++period) {
     for (auto step = automaton.steps.rbegin(); step != automaton.steps.rend(); ++step) {
       meter(std::ssize(y), static_cast<long>(step->states + step->edges.size()) / 2);

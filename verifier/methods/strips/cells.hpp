@@ -39,10 +39,13 @@ struct Automaton {
 /// The same factors with rows and columns exchanged, which keeps κ.
 Factors transposed(Factors factors);
 
-/// Lemma 1.
+/// The automaton of Lemma 1 in docs/strips.md.
 Automaton automaton_of(const CellStrip& strip, long precision, const Meter& meter);
 
+/// A number for each state at the start of a period.
+using Column = std::vector<Ball>;
+
 /// T to the power `periods`, applied to `y`.
-std::vector<Ball> advance(const Automaton& automaton, std::vector<Ball> y, long periods, const Meter& meter);
+Column advance(const Automaton& automaton, Column y, long periods, const Meter& meter);
 
 }  // namespace kappacert

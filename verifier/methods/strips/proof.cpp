@@ -26,28 +26,36 @@ void require_order(const Ball& smaller, const Ball& larger, const std::string& b
   throw TooClose(bound + " is too close to the claim to call; leave a margin in the claim");
 }
 
-/// Theorem 3 or 4, by the strip's side. `bound` is for one cell.
-void prove_by_cells(const CellStrip& strip, const Ball& bound, const Meter& meter) {
-  const Automaton automaton = automaton_of(strip, bound.precision(), meter);
-  const Ball c = power(bound, std::ssize(strip.mask) / strip.kinds * strip.periods);
-  std::vector y = advance(automaton, std::vector(automaton.steps[0].states, Ball(1, 2)), strip.lead, meter);
-  std::vector image = advance(automaton, y, strip.periods, meter);
-  if (strip.side == Round::up) {
-    for (std::size_t s = 0; s < y.size(); ++s) require_order(image[s], c * y[s], "the strip's upper bound");
-    return;
-  }
+/// Theorem 3: T^b y ≤ c y.
+void require_growth_at_most(const Ball& c, const Column& y, const Column& image) {
+  for (std::size_t s = 0; s < y.size(); ++s) require_order(image[s], c * y[s], "the strip's upper bound");
+}
+
+/// Theorem 4: T^b y ≥ c y for some y ≥ 0 that is not 0.
+void require_growth_at_least(const Ball& c, Column y, const std::function<Column(const Column&)>& image_of) {
+  Column image;
   // Any y ≥ 0 will do, so the states that grow too slowly are given up.
   for (bool changed = true; std::exchange(changed, false);) {
+    image = image_of(y);
     for (std::size_t s = 0; s < y.size(); ++s) {
       if (!surely_less(image[s], c * y[s])) continue;
       y[s] = Ball();
       changed = true;
     }
-    if (changed) image = advance(automaton, y, strip.periods, meter);
   }
   for (std::size_t s = 0; s < y.size(); ++s) require_order(c * y[s], image[s], "the mask's lower bound");
   if (std::ranges::none_of(y, surely_positive))
     throw Rejected("the mask's lower bound falls short of the claim");
+}
+
+/// `bound` is for one cell.
+void prove_by_cells(const CellStrip& strip, const Ball& bound, const Meter& meter) {
+  const Automaton automaton = automaton_of(strip, bound.precision(), meter);
+  const auto image_of = [&](const Column& y) { return advance(automaton, y, strip.periods, meter); };
+  const Ball c = power(bound, std::ssize(strip.mask) / strip.kinds * strip.periods);
+  const Column y = advance(automaton, Column(automaton.steps[0].states, Ball(1, 2)), strip.lead, meter);
+  if (strip.side == Round::up) return require_growth_at_most(c, y, image_of(y));
+  require_growth_at_least(c, y, image_of);
 }
 
 }  // namespace
@@ -59,17 +67,17 @@ StripProof StripProof::read_cells(const Json& json, const Rule& rule) {
   CellStrip strip = {along == "rows" ? transposed(all_factors(rule)) : all_factors(rule),
                      rule.kinds(),
                      json.at("width").integer(1, widest_strip),
-                     {},
-                     json.find("mask") ? Round::down : Round::up,
-                     json.at("lead").integer(0, longest_strip),
-                     json.at("periods").integer(1, longest_strip)};
+                     {}};
+  strip.lead = json.at("lead").integer(0, longest_strip);
+  strip.periods = json.at("periods").integer(1, longest_strip);
   const long places = strip.width * strip.kinds;
   const long symbols = std::ssize(rule.symbols);
-  if (strip.side == Round::up) {
+  if (!json.find("mask")) {
     strip.mask.resize(places);
     for (long i = 0; i < places * symbols; ++i) strip.mask[i / symbols].insert(static_cast<int>(i % symbols));
     return {{}, {}, std::move(strip)};
   }
+  strip.side = Round::down;
   for (const Json& row : json.at("mask").items(1, widest_strip)) {
     for (const Json& place : row.items(places, places)) {
       std::set<int>& allowed = strip.mask.emplace_back();
