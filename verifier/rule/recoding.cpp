@@ -204,8 +204,8 @@ Factors all_factors(const Rule& rule) {
   Factors factors(shaped.begin(), shaped.end());
   for (const Site& site : single_cell(rule)) {
     Factor& factor = factors.emplace_back(Shape{site}, Factor()).second;
-    for (char symbol = 0; symbol < std::ssize(rule.symbols); ++symbol)
-      factor.listed[{symbol}] = rule.site_weights.at(symbol);
+    for (std::size_t symbol = 0; symbol < rule.symbols.size(); ++symbol)
+      factor.listed[Symbols(1, static_cast<char>(symbol))] = rule.site_weights.at(symbol);
   }
   for (const int down : {0, 1}) {
     Factor& factor = factors.emplace_back(Shape{{0, 0}, {down, 1 - down}}, Factor()).second;

@@ -37,7 +37,7 @@ std::vector<ShearedTorus> small_tori() {
     }
   }
   // Long runs need the stripes, so those must not be what the steps run out on.
-  std::ranges::stable_partition(tori, [](const ShearedTorus& torus) {
+  std::stable_partition(tori.begin(), tori.end(), [](const ShearedTorus& torus) {
     return torus.rows * torus.columns <= 6 || (torus.rows == 1 && torus.shear == 1);
   });
   return tori;
