@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import decimal
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -42,6 +43,19 @@ class Interval:
             return self
         square = (self * self)**(exponent // 2)
         return square * self if exponent % 2 else square
+
+    def sqrt(self) -> Interval:
+        """A decimal square root rounds to the nearest, whatever the context says."""
+        low = max(DOWN.next_minus(DOWN.sqrt(self.low)), Decimal(0))
+        return Interval(low, UP.next_plus(UP.sqrt(self.high)))
+
+
+def total(terms: Iterable[Interval]) -> Interval:
+    return sum(terms, Interval.of(0))
+
+
+def largest(terms: Collection[Interval]) -> Interval:
+    return Interval(max(term.low for term in terms), max(term.high for term in terms))
 
 
 def root_from_above(x: Decimal, r: int) -> Interval:

@@ -35,8 +35,8 @@ def paths(pairs: Collection[Spins], length: int) -> list[Spins]:
     return found
 
 
-def least_rotation(state: Spins) -> Spins:
-    return min(state[i:] + state[:i] for i in range(len(state)))
+def least_rotation(state: Spins, step: int = 1) -> Spins:
+    return min(state[i:] + state[:i] for i in range(0, len(state), step))
 
 
 class Ring:
@@ -67,18 +67,26 @@ class Ring:
                 result[key[1:-1]] += value
         return result
 
-    def psi(self, F: Family) -> Vector:
+    def psi(self, F: Family, along: Family | None = None) -> Vector:
+        """The pairs of the ring take their matrices from F and from `along` in turn, or all from F."""
+        families = [F] if along is None or along is F else [F, along]
+        period = len(families)
+
         @functools.cache
-        def product(path: Spins) -> Matrix:
+        def product(path: Spins, start: int) -> Matrix:
+            if len(path) == 2:
+                return families[start][path]
             middle = len(path) // 2
-            return F[path] if len(path) == 2 else multiply(product(path[:middle + 1]), product(path[middle:]))
+            rest = product(path[middle:], (start + middle) % period)
+            return multiply(product(path[:middle + 1], start), rest)
 
         @functools.cache
         def trace(state: Spins) -> int:
             middle = self.length // 2
-            return inner(product(state[:middle + 1]), transpose(product(state[middle:] + state[:1])))
+            rest = product(state[middle:] + state[:1], middle % period)
+            return inner(product(state[:middle + 1], 0), transpose(rest))
 
-        return {state: trace(least_rotation(state)) for state in self.states}
+        return {state: trace(least_rotation(state, period)) for state in self.states}
 
     def trace_of_power(self, even: int) -> int:
         total = 0

@@ -1,102 +1,76 @@
 """Temple's method (docs/temple.md). Only its last few steps round, and they round outward."""
-from __future__ import annotations
-
 import functools
-import math
-from collections import defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
 
-from .intervals import Interval, root_from_above
-from .matrices import Matrix, combine, inner, multiply, transpose
+from .ceilings import growth_under_ceilings
+from .intervals import Interval, largest, root_from_above
 from .refusal import require
-from .ring_proof import RingCertificate, TempleData, integer_weights
-from .rings import Family, Ring, Spins, Vector, dot, paths, turned
+from .ring_proof import RingCertificate, integer_weights
+from .rings import Ring, Vector, turned
+from .temple_lemmas import Spectrum, pairs_of_forms, spectrum
+from .temple_moments import Direction
+from .temple_proof import TempleData, keeps_a_quarter_turn, turned_phases
+from .trial_vectors import cross_pairs
 
 
-class Moments(NamedTuple):
-    name: str  # of the matrix T
-    N0: Interval
-    N1: Interval
-    N2: Interval
-
-    @staticmethod
-    def exact(name: str, N0: int, N1: int, N2: int) -> Moments:
-        require(N1 > 0, "undecided", f"the trial vector of {name} has no positive Rayleigh quotient")
-        return Moments(name, Interval.of(N0), Interval.of(N1), Interval.of(N2))
-
-    def rho(self) -> Interval:
-        """Lemma 1 (a)."""
-        return self.N1 / self.N0
-
-    def u_and_beta(self, trace: Interval, r: int) -> tuple[Interval, Interval]:
-        """Lemma 1 (b), given the trace of T^r or a bound on it. By (a) and (b), no difference is negative."""
-        rho = self.rho()
-        beta = root_from_above((trace - rho**r).high, r)
-        remedy = "cross_ring" if self.name == "V_m" else "short_ring"
-        require(beta.high < rho.low, "undecided", f"the gap of {self.name} does not open; raise {remedy}")
-        return (self.N2 / self.N0 - beta * rho) / (rho - beta), beta
-
-    def long_trace(self, trace: Interval, r: int, m: int) -> Interval:
-        """Lemma 1 (c): a bound on the trace of T^m, for m >= r."""
-        u, beta = self.u_and_beta(trace, r)
-        return u**m + beta**m
+def lower_bound(direction: Direction) -> Interval:
+    """Step 4."""
+    phases = direction.phases
+    g = [growth_under_ceilings(phases, a) if phases[a].ceiling else direction.spectrum(0, a).u[0]
+         for a in (0, phases[0].across)]
+    return direction.pair(1, 0).rho / (g[0] * g[1]).sqrt()
 
 
-def strip_moments(k: int, w: Vector, F: Family, temple: TempleData) -> Moments:
-    """Step 1: the moments of T_k, which Lemma 2 defines."""
-    X = {s: functools.reduce(multiply, [temple.C[s[:1]], *(temple.G[s[j:j + 2]] for j in range(k)),
-                                        transpose(temple.C[s[-1:]])]) for s in paths(temple.G, k + 1)}
+def ring_spectrum(direction: Direction, m: int, trace: Interval, exponent: int) -> Spectrum:
+    """Step 3, given a bound on the trace of that power of V_m."""
+    across = [phase.across for phase in direction.phases]
+    norms = [direction.spectrum(0, a).trace(m).sqrt() for a in range(len(across))]
 
     @functools.cache
-    def right_product(t: Spins, last: Spins) -> Matrix:
-        return multiply(X[t], transpose(F[last + t[-1:]]))
+    def moment(j: int, a: int, b: int) -> Interval:
+        """<x_a, V^j x_b>: bounded from below if it is the large one of j = 1, and otherwise from above."""
+        if b != (across[a] if j == 1 else a):
+            S = root_from_above(direction.short_moment(j, a, b).high, direction.r)**m
+        else:
+            S = direction.pair(1, a).rho**m if j == 1 else direction.spectrum(j, a).trace(m)
+        return S / (norms[a] * norms[b])
 
-    def image(s: Spins) -> Matrix:
-        terms = defaultdict(list)
-        for t in X:
-            h = math.prod(w.get(bytes([s[j], t[j], s[j + 1], t[j + 1]]), 0) for j in range(k))
-            if h and s[:1] + t[:1] in F:
-                terms[s[:1] + t[:1]].append((h, right_product(t, s[-1:])))
-        products = [(1, multiply(F[pair], combine(group))) for pair, group in terms.items()]
-        return combine(products or [(0, X[s])])
+    def entry(j: int, a: int, b: int) -> Interval:
+        if j == 1:
+            return moment(1, a, across[b])
+        return (moment(j, a, b) + moment(j, across[a], across[b])) / Interval.of(2)
 
-    TX = {s: image(s) for s in X}
-    N0, N1, N2 = (sum(inner(a[s], b[s]) for s in X) for a, b in [(X, X), (X, TX), (TX, TX)])
-    return Moments.exact(f"T_{k}", N0, N1, N2)
+    name = f"the ring of {m} sites"
+    return spectrum(name, pairs_of_forms(name, len(across), entry), trace, exponent, "raise cross_ring")
 
 
-def cross_moments(ring: Ring) -> Moments:
-    """Step 2: the moments of W_p, for a trial vector from power iteration."""
-    x = dict.fromkeys(ring.states, 1)
-    for _ in range(2000):
-        y = ring.apply(x)
-        N0, N1, N2 = dot(x, x), dot(x, y), dot(y, y)
-        if (N0 * N2 - N1**2) * 10**14 <= N1**2:
-            break
-        excess = max(max(y.values()).bit_length() - 60, 0)
-        x = {state: value >> excess for state, value in y.items()}
-    return Moments.exact("W_p", N0, N1, N2)
+def upper_bound(direction: Direction, temple: TempleData, m: int) -> Interval:
+    """Steps 2 and 3, up the ladder. The result bounds the largest eigenvalue of V_m."""
+    w, r, p = direction.w, temple.r, temple.p
+    weights = [w, {turned(face): w[face] for face in w}]
+    directions = [direction, direction]
+    if temple.rungs and not keeps_a_quarter_turn(w):
+        directions[1] = Direction(weights[1], turned_phases(temple.phases), r)
+    first = len(temple.rungs) % 2  # the direction of the first ring that is not listed
+    short, cross = directions[first].short, Ring(weights[1 - first], p)
+    torus = short.trace_of_power(p) if len(short.states) <= len(cross.states) else cross.trace_of_power(r)
+    pairs = cross_pairs(cross, len(temple.phases))
+    below = spectrum("W_p", pairs, Interval.of(torus), r, "raise short_ring, or list the missing phases")
+    exponent = p
+    for i, length in enumerate([*temple.rungs, m]):
+        below = ring_spectrum(directions[(first + i) % 2], length, below.trace(length), exponent)
+        exponent = length
+    return largest(below.u)
 
 
 def temple_bounds(certificate: RingCertificate, temple: TempleData,
                   w: Vector) -> Iterator[tuple[str, Interval]]:
     """For the sides claimed, a lower bound on kappa(w), and then an upper bound on kappa(w)^m."""
-    m, F, r, p = certificate.m, certificate.F, temple.r, temple.p
-    short = Ring(w, r)
-    cross = Ring({turned(face): w[face] for face in w}, p) if "upper" in certificate.claim else None
-    psi = short.psi(F)
-    T0, S0 = strip_moments(0, w, F, temple), Interval.of(dot(psi, psi))
-    rho1 = strip_moments(1, w, F, temple).rho()
+    direction = Direction(w, temple.phases, temple.r)
     if "lower" in certificate.claim:
-        yield "lower", rho1 / T0.u_and_beta(S0, r)[0]  # Step 4
-    if cross:
-        image = short.apply(psi)
-        T2, S2 = strip_moments(2, w, F, temple), Interval.of(dot(image, image))
-        V = Moments("V_m", T0.long_trace(S0, r, m), rho1**m, T2.long_trace(S2, r, m))
-        torus = short.trace_of_power(p) if len(short.states) <= len(cross.states) else cross.trace_of_power(r)
-        trace = cross_moments(cross).long_trace(Interval.of(torus), r, m)
-        yield "upper", V.u_and_beta(trace, p)[0]  # Step 3
+        yield "lower", lower_bound(direction)
+    if "upper" in certificate.claim:
+        yield "upper", upper_bound(direction, temple, certificate.m)
 
 
 def check_temple(certificate: RingCertificate, temple: TempleData) -> None:

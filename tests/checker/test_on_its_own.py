@@ -130,6 +130,8 @@ class Arithmetic(unittest.TestCase):
             for interval, exact in [(of(x), x), (of(x) + of(y), x + y), (of(x) - of(y), x - y),
                                     (of(x) * of(y), x * y), (of(x) / of(y), x / y), (of(x)**r, x**r)]:
                 self.assertTrue(Fraction(interval.low) < exact < Fraction(interval.high))
+            square_root = of(x).sqrt()
+            self.assertTrue(Fraction(square_root.low)**2 < x < Fraction(square_root.high)**2)
             root = Fraction(kappa_check.root_from_above(of(x).high, r).low)
             self.assertTrue(x <= root**r < x * (1 + Fraction(1, 10**20)))
 
