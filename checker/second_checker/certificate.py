@@ -46,7 +46,7 @@ def read_proof(node: Node, rule: Rule, claim: dict[str, Fraction], may_drop: boo
         return read_cone_proof(rest, for_a_cell, model)
     if method == "strips":
         return read_strip_proof(rest, for_a_cell, model)
-    return read_ring_proof(rest, rule.name, for_a_cell, model)
+    return read_ring_proof(rest, rule.name, for_a_cell, model, version=2)
 
 
 def read_certificate(data: bytes, bounds: dict[str, str]) -> RingCertificate | RuleCertificate:
