@@ -19,14 +19,30 @@ ProofSize size_of(const TempleProof& proof) {
 ProofSize size_of(const ConeProof& proof) { return {0, std::lround(largest_side(proof.F))}; }
 ProofSize size_of(const StripProof& /*proof*/) { return {0, 0}; }
 
+/// For a rule that has too many faces to list.
+std::string hash_of_factors(const Rule& rule) {
+  std::string hash =
+      sha256("factors " + std::to_string(rule.kinds()) + ' ' + std::to_string(rule.lattice.sites()));
+  for (const auto& [shape, factor] : all_factors(rule)) {
+    for (const auto& [row, column, kind] : shape) hash += spell(std::array{row, column, kind});
+    hash = sha256(hash + factor.otherwise.get_str());
+    for (const auto& [filling, weight] : std::map(factor.listed.begin(), factor.listed.end()))
+      hash = sha256(hash.append(spell(filling)).append(weight.get_str()));
+  }
+  return hash;
+}
+
 /// Proofs of one rule may choose different blocks, so the hash takes a block that depends on the rule alone.
 std::string hash_of(const Certificate& certificate) {
   if (certificate.version == 1) return hash_of_weights(certificate.model);
-  try {
-    return hash_of_rule(certificate.rule, lean_block(certificate.rule));
-  } catch (const Invalid&) {
-    return hash_of_rule(certificate.rule, certificate.block);
+  for (const bool is_lean : {true, false}) {
+    try {
+      return hash_of_rule(certificate.rule, is_lean ? lean_block(certificate.rule) : certificate.block);
+    } catch (const Invalid&) {
+      continue;
+    }
   }
+  return hash_of_factors(certificate.rule);
 }
 
 }  // namespace

@@ -19,6 +19,8 @@ std::string ising_name_at(const std::string& spelling, const std::string& parame
   const std::string prefix = "ising-";
   const std::string name = usual_spelling(spelling);
   const std::string letter = usual_spelling(parameter);
+  if (letter.find('x') != std::string::npos)
+    throw Invalid("the name of an Ising coupling cannot hold an x, which parts the two couplings");
   if (name == prefix + letter) return prefix + value.get_str();
   if (name.starts_with(prefix + letter + 'x'))
     return prefix + value.get_str() + name.substr(prefix.size() + letter.size());
@@ -33,6 +35,8 @@ long binary_digits(const Integer& number) { return static_cast<long>(mpz_sizeinb
 }  // namespace
 
 std::string why_no_parameter(const std::string& name) {
+  if (name != fugacity_parameter && usual_spelling(name) == fugacity_parameter)
+    return "write fugacity in small letters, or give the weight another name";
   const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
   const auto may_follow = [&](char c) { return is_letter(c) || (c >= '0' && c <= '9') || c == '_'; };
   if (!name.empty() && name.size() <= longest_parameter && is_letter(name[0]) &&

@@ -104,7 +104,7 @@ std::string filled_template(const Json& model, const std::string& parameter, con
     const std::optional<Rational> weight = monomial_at(string.text(), parameter, value);
     if (!weight) {
       string.fail("expected a number, or a constant times a whole power of " + parameter + " up to " +
-                  std::to_string(largest_power) + ", like " + forms + "; convexity needs that");
+                  std::to_string(largest_power) + ", like " + forms + "; the proof of convexity needs that");
     }
     string.require((bits += bit_size(*weight)) <= limits::table_bits, "the weights have too many digits");
     is_used = true;

@@ -5,6 +5,9 @@
 namespace kappacert {
 namespace {
 
+/// A weaker bias lets heavy faces throw the first steps back and forth between the phases.
+constexpr long favour = 256;
+
 /// The scale of a family does not matter, so this one puts its largest entry at 1.
 template <class Key>
 std::map<Key, FixedMatrix> to_fixed_point(const std::map<Key, RationalMatrix>& family, long bits) {
@@ -59,7 +62,7 @@ CornerState boundary_state(const Model& model, const PhaseLayout& layout, const 
   const auto weight = [&](int spin) {
     const long q = model.spins();
     const bool is_favoured = !favourites.empty() && favourites.at(layout.phase_of(spin)) == spin % q;
-    return (8 * q - spin % q) * (is_favoured ? 2 * q : 1);
+    return (8 * q - spin % q) * (is_favoured ? favour : 1);
   };
   const auto entry = [](long value) {
     FixedMatrix matrix(1, 1);

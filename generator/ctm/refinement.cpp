@@ -29,6 +29,8 @@ constexpr long most_barren_stages = 12;
 constexpr long lost_digits = 2;
 /// A run has stalled when this many steps have not gained one bit.
 constexpr long patience = 100;
+/// Heavy faces can make the iteration swing for ever on very small matrices, and larger ones calm it.
+constexpr long deepest_unstable_stage = 6;
 /// On the way to a given size a stage need not converge, since the last one will.
 constexpr long most_steps_on_the_way = 8;
 /// A ring state that is rare in ψ magnifies errors, so a fixed size is converged this far beyond its depth.
@@ -91,6 +93,7 @@ class Schedule {
     if (run_.sized)
       return run_.accuracy >= std::min(2 * run_.depth + polish_bits, run_.state.bits - noise_bits);
     if (goal_.size > 0 && run_.stage_steps >= most_steps_on_the_way) return true;
+    if (run_.depth <= deepest_unstable_stage && run_.steps_without_gain >= patience / 10) return true;
     // Two directions of equal weight at the cut may take turns for ever. A deeper stage holds both.
     const long slack = run_.steps_without_gain >= patience / 4 ? std::min(most_slack, run_.depth / 3) : 0;
     return run_.accuracy + slack >= 2 * run_.depth;

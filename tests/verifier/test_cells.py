@@ -165,3 +165,9 @@ class Cells(CertificateTest):
     def test_work_stops_at_the_budget(self):
         for proof in cells(64), cells(8, 4096, 4096):
             self.expect("undecided", certificate(HARD_SQUARES, proof, upper=2), "budget", "--budget", "1e-5")
+
+    def test_a_strip_of_cells_lists_no_faces(self):
+        # The faces of these 32 symbols would be beyond the limit on the bits of their weights.
+        weights = {str(symbol): f"{10**60 + symbol}/{10**60}" for symbol in range(32)}
+        model = {"symbols": list(range(32)), "weights": {"site": weights}}
+        self.expect("verified", certificate(model, cells(1), upper="32.1"))

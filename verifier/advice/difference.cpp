@@ -72,6 +72,8 @@ std::string rule_difference(const Rule& certified, const Rule& demanded, const S
     return "its spins are on the " + ground(certified) + ", not on the " + ground(demanded);
   if (!why_unfit(demanded, block).empty())
     return "that model's rule reaches further than the certificate's windows";
+  if (!why_unfit(certified, block).empty())
+    return "their factors differ, and the certificate gives no block with which to compare their faces";
   try {
     if (block.size() == 1)
       return model_difference(recode(certified, block).model, recode(demanded, block).model);

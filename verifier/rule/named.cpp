@@ -59,8 +59,9 @@ bool is_built_in(const Rule& rule, const Shape& block) {
     return same_rule(rule, read_rule(Json::parse(text)), block);
   if (rule.table) return is_built_in(*rule.table);
   // The others are face tables, which need no larger block.
-  const Shape cell = single_cell(rule);
-  return cell.size() == 1 && why_unfit(rule, cell).empty() && is_built_in(recode(rule, cell).model);
+  const std::optional<Model> table = built_in_model(rule.name);
+  return table && table->spins() == std::ssize(rule.symbols) &&
+         same_rule(rule, rule_of(*table), single_cell(rule));
 }
 
 Rule at_fugacity(Rule rule, const Rational& fugacity) {

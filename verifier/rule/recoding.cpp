@@ -200,8 +200,8 @@ Rational side_weight_of(const Rule& rule, const std::vector<Symbols>& spins, con
 }  // namespace
 
 Factors all_factors(const Rule& rule) {
-  const std::map<Shape, Factor> shaped = rule.table ? factors_of(*rule.table) : rule.factors;
-  Factors factors(shaped.begin(), shaped.end());
+  Factors factors(rule.factors.begin(), rule.factors.end());
+  if (rule.table) factors = {*factors_of(*rule.table).begin()};
   for (const Site& site : single_cell(rule)) {
     Factor& factor = factors.emplace_back(Shape{site}, Factor()).second;
     for (std::size_t symbol = 0; symbol < rule.symbols.size(); ++symbol)

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "ctm/renormalise.hpp"
+#include "methods/temple/ceiling_search.hpp"
 #include "methods/temple/drafts.hpp"
 #include "methods/temple/trial.hpp"
 #include "support/limits.hpp"
@@ -13,13 +14,16 @@ namespace {
 
 /// Enough to tell phases apart, and to rank them.
 constexpr long search_digits = 7;
-/// Estimates of ln κ that are closer than the first are a tie. Beyond the second, a phase is no rival.
+/// Bounds on ln κ that are closer than the first are a tie. Beyond the second, a phase is no rival.
 constexpr double tied_rates = 1e-5, rival_rates = 0.03;
 constexpr std::size_t most_candidates = 3;
 /// A mixture of two phases has a second eigenvalue of T_0 as large as the first. A pure phase shows less
 /// than this on some short ring that is quick to list.
 constexpr double most_pure_rest = 0.8, purity_seconds = 0.2;
 constexpr long longest_purity_ring = 24;
+/// A ceiling for ranking gets this share of the time for one kind of order.
+constexpr double ceiling_effort_share = 0.02;
+constexpr long early_steps = 2;
 /// Each uniform phase has a spin of its own to favour, so all of those boundaries should get their turn.
 constexpr double uniform_effort_factor = 4;
 
@@ -53,8 +57,8 @@ std::vector<Boundaries> boundaries_by_kind(const Model& model) {
     } else {
       kinds[4].favourites.push_back({a, b, c, d});
       // Such a face can also melt into stripes, as where columns of particles slide freely.
-      if (a != c) kinds[2].favourites.push_back({a, c});
-      if (a != b) kinds[3].favourites.push_back({a, b});
+      kinds[2].favourites.push_back(a != c ? Word{a, c} : Word{b, d});
+      kinds[3].favourites.push_back(a != b ? Word{a, b} : Word{c, d});
     }
   }
   for (Boundaries& kind : kinds) {
@@ -86,30 +90,40 @@ bool PhaseSearch::search_further() {
     const double done = static_cast<double>(i) / static_cast<double>(kind.favourites.size());
     resources_.report("looking for phases",
                       (static_cast<double>(kinds_searched_ - 1) + done) / static_cast<double>(kinds.size()));
-    spent += try_boundary(layout, kind.favourites[i], seconds_ / 2);
+    spent += try_boundary(layout, kind.favourites[i], i == 0);
   }
   return true;
 }
 
-double PhaseSearch::try_boundary(const PhaseLayout& layout, const Word& favourites, double seconds) {
-  Orbit orbit{{boundary_state(model_, layout, favourites)}, {}};
-  refine(model_, orbit.run, {.depth = depth_for_digits(search_digits), .seconds = seconds},
-         resources_.threads(), [](const Refinement&) {});
-  const double spent = 1e-6 * static_cast<double>(orbit.run.microseconds);
-  orbit.prints = fingerprints(orbit.run.state);
+// A run that has not converged can estimate anything, so the runs are ranked by what they prove.
+PhaseSearch::Orbit PhaseSearch::ranked(const Refinement& run) {
+  TempleCertificate draft = draft_of(model_, run, Ring::column, search_digits, 0, resources_.threads());
+  const std::optional<Rational> lower = add_ceilings(draft, ceiling_effort_share * seconds_, resources_);
+  Orbit orbit{run, fingerprints(run.state), lower ? -digits_below_one(*lower) * std::log(10.0) : -HUGE_VAL};
+  if (lower && (!leader_ || orbit.rate > leader_->rate + tied_rates)) leader_ = orbit;
+  return orbit;
+}
+
+double PhaseSearch::try_boundary(const PhaseLayout& layout, const Word& favourites, bool is_heaviest) {
+  Refinement run{boundary_state(model_, layout, favourites)};
+  // Should the iteration swing, the nearly frozen first states still give a bound.
+  if (is_heaviest) ranked(run);
+  refine(model_, run, {.depth = depth_for_digits(search_digits), .seconds = seconds_ / 2},
+         resources_.threads(), [&](const Refinement& now) {
+           if (is_heaviest && now.steps <= early_steps) ranked(now);
+         });
+  const double spent = 1e-6 * static_cast<double>(run.microseconds);
   // An order of a shorter period than the layout's has had its own turn.
-  std::vector<Fingerprint> others(orbit.prints.begin() + 1, orbit.prints.end());
+  std::vector<Fingerprint> others = fingerprints(run.state);
+  const Fingerprint own = others.front();
+  others.erase(others.begin());
   for (const Orbit& known : orbits_) others.insert(others.end(), known.prints.begin(), known.prints.end());
-  if (std::ranges::any_of(others,
-                          [&](const Fingerprint& print) { return is_same_phase(print, orbit.prints[0]); }))
+  if (std::ranges::any_of(others, [&](const Fingerprint& print) { return is_same_phase(print, own); }))
     return spent;
-  TempleTrial trial(draft_of(model_, orbit.run, Ring::column, search_digits, 0, resources_.threads()),
+  Orbit orbit = ranked(run);
+  TempleTrial trial(draft_of(model_, run, Ring::column, search_digits, 0, resources_.threads()),
                     2 * search_digits, rings_, resources_);
-  const std::optional<Rational> kappa = trial.kappa_estimate();
-  if (!kappa) return spent;
-  orbit.rate = -digits_below_one(*kappa) * std::log(10.0);
-  if (!leader_ || orbit.rate > leader_->rate + tied_rates) leader_ = orbit;
-  if (!is_pure(trial)) return spent;
+  if (orbit.rate == -HUGE_VAL || !is_pure(trial)) return spent;
   orbits_.push_back(std::move(orbit));
   std::ranges::stable_sort(orbits_, std::greater(), &Orbit::rate);
   return spent;

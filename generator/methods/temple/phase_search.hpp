@@ -28,12 +28,13 @@ class PhaseSearch {
   struct Orbit {
     Refinement run;
     std::vector<Fingerprint> prints;
-    /// The logarithm of its estimate of κ.
+    /// The logarithm of its lower bound on κ.
     double rate = 0;
   };
 
-  /// Returns the modelled time that it took.
-  double try_boundary(const PhaseLayout& layout, const Word& favourites, double seconds);
+  Orbit ranked(const Refinement& run);
+  /// Returns the modelled time that it took. `is_heaviest` marks the first boundary of its kind.
+  double try_boundary(const PhaseLayout& layout, const Word& favourites, bool is_heaviest);
 
   const Model& model_;
   double seconds_;

@@ -225,8 +225,8 @@ class RingPlanner {
     const Ring cross = best_.footing.cross;
     if (is_hopeful(cross) || std::fabs(decay(cross) - 1) > critical_change) return text;
     const auto last = scaled_excess_[cross].rbegin();
-    return text + "; p ln(Lambda(p)/kappa^p) goes from " + two_figures(std::next(last)->second) +
-           " only to " + two_figures(last->second) +
+    return text + "; p ln(Lambda(p)/kappa^p) hardly changes, from " + two_figures(std::next(last)->second) +
+           " to " + two_figures(last->second) +
            " as the cross ring grows to p = " + std::to_string(last->first) +
            ", as it would at or near a critical point";
   }

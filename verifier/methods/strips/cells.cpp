@@ -93,8 +93,9 @@ class AutomatonBuilder {
     const Place& place = places[depth];
     Remainders cases;
     for (const int symbol : *place.symbols) {
-      Entries agreeing = entries;
-      std::erase_if(agreeing, [&](const auto* entry) { return entry->first[place.index] != symbol; });
+      Entries agreeing;
+      std::ranges::copy_if(entries, std::back_inserter(agreeing),
+                           [&](const auto* entry) { return entry->first[place.index] == symbol; });
       charge(1 + std::ssize(entries) / 8, 0);
       cases += remainder(factor, agreeing, places, depth + 1);
     }

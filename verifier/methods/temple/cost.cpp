@@ -51,7 +51,7 @@ Work cross_ring_cost(const Model& cross, long p, long count, long precision) {
   const auto pairs = static_cast<double>(count);
   const double states = estimate(count_states(cross, p));
   return {"a cross ring of " + std::to_string(p) + " spins",
-          (20 * pairs * (transfer_operations(cross, p) + 3 * (pairs - 1) * states) + q * std::pow(p, 2)) *
+          (20 * pairs * (transfer_operations(cross, p) + pairs * states) + q * std::pow(p, 2)) *
               arb_seconds(precision),
           (4 * (q + pairs - 1) * states + q * static_cast<double>(p)) * ball_bytes(precision)};
 }
@@ -81,6 +81,11 @@ void require_affordable(const TempleCertificate& certificate, long precision, lo
       resources.require(short_ring_cost(model.along(ring), proof, proof.short_ring, gap_precision));
   }
   if (!upper) return;
+  // Each ring of the ladder takes a few roots and powers for each two phases.
+  resources.require({"this ladder",
+                     500 * static_cast<double>(proof.rungs.size() + 1) * std::pow(proof.phases.size(), 2) *
+                         arb_seconds(precision),
+                     0});
   const Model cross = model.along(proof.cross_direction());
   resources.require(cross_ring_cost(cross, proof.cross_ring, std::ssize(proof.phases), gap_precision));
   resources.require(torus_cost(cross, proof.short_ring, proof.cross_ring, gap_precision));

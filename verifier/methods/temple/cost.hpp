@@ -20,7 +20,8 @@ bool torus_is_cheaper_turned(const Model& cross, long r, long p);
 /// The multiply-adds that one application of a `RingTransfer` takes, roughly.
 double transfer_operations(const Model& ring, long length);
 
-/// Throws `Undecided` if one of the four would exceed the budget, for the certificate's own claim and rings.
+/// Throws `Undecided` if one of the four, or the ladder, would exceed the budget, for the certificate's own
+/// claim and rings.
 void require_affordable(const TempleCertificate& certificate, long precision, long gap_precision,
                         const Resources& resources);
 

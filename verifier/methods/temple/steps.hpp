@@ -24,7 +24,7 @@ struct StripSpectra {
 /// The moments of V_m for the pairs of each phase and the next one across (docs/temple.md, Step 3).
 std::vector<Moments> long_ring_moments(const StripSpectra& strips, long m);
 
-/// A number at most Λ(m), and at least κ^m, from the spectrum of V_m.
+/// A number at least Λ(m), and so at least κ^m, from the spectrum of V_m.
 Ball largest_u(const Spectrum& V);
 
 /// A number at most κ, from bounds on the growth of ⟨ψ,ψ⟩ for a phase and for the next one across
