@@ -9,6 +9,10 @@ namespace {
 
 /// Narrower bounds than this are beyond strips, unless those are exact, and then so are the cones.
 const Rational beyond_strips(1, 10'000);
+/// Wide strips cost a minute. They hardly come within this share of κ unless narrow ones, which get this
+/// budget, do too.
+const Rational beyond_wide_strips(1, 300);
+constexpr double narrow_strip_hours = 0.05;
 /// Coarse bounds need no more decimals than this, unless they turn out to meet.
 constexpr long coarse_places = 8;
 
@@ -44,9 +48,12 @@ Outcome prove_any_rule(const Subject& subject, const ConeRequest& request, std::
     cones.shortfall = "only strips of cells apply, since as faces " + std::string(refusal.what());
   }
   if (cones.part) known.insert(known.begin(), std::move(*cones.part));
+  Options for_strips = options;
+  if (const BestParts best(known); best.claim.lower && best.is_within(*best.claim.lower * beyond_wide_strips))
+    for_strips.budget_hours = std::min(options.budget_hours, narrow_strip_hours);
   const auto is_coarse = [&] { return !BestParts(known).is_within(std::max(wanted, beyond_strips)); };
   if (has_faces && is_coarse()) {
-    std::vector<Part> strips = find_strips(subject.rule, coarse_places, options);
+    std::vector<Part> strips = find_strips(subject.rule, coarse_places, for_strips);
     const BestParts coarse(strips);
     if (!coarse.is_within(wanted) && coarse.is_within(power_of_ten(1 - coarse_places)))
       strips = find_strips(subject.rule, request.digits + 1, options);
@@ -54,7 +61,7 @@ Outcome prove_any_rule(const Subject& subject, const ConeRequest& request, std::
   }
   if (is_coarse()) {
     const std::vector<Part> cells =
-        find_cell_strips(subject.rule, has_faces, BestParts(known).claim, coarse_places, options);
+        find_cell_strips(subject.rule, has_faces, BestParts(known).claim, coarse_places, for_strips);
     known.insert(known.end(), cells.begin(), cells.end());
   }
   const BestParts best(known);

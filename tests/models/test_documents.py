@@ -31,7 +31,8 @@ def relative_links(page):
 class Documents(FolderTest):
     def follow(self, page, part=slice(None)):
         """Runs each sh block. The lines of a text block must appear, in order, in the output before it."""
-        (self.folder / "docs").symlink_to(ROOT / "docs")
+        for name in "docs", "certificates":
+            (self.folder / name).symlink_to(ROOT / name)
         environment = {**os.environ, "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}
         compared = 0
         for language, block in blocks(page)[part]:

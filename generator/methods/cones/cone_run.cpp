@@ -249,10 +249,11 @@ class ConePlanner {
 
   void go_deeper() {
     const View& view = views(run_.tier).at(run_.view);
-    Effort effort{budget_ * deep_share, run_.seconds_spent};
+    Effort effort{budget_ * deep_share * request_.persistence, run_.seconds_spent};
     const auto tell = [&](const std::function<void(const ConeRun&)>& listener) {
       run_.seconds_spent = effort.spent;
-      if (listener) listener(run_);
+      if (listener) return listener(run_);
+      resources_.report("matrices for cones", std::min(1.0, effort.spent / effort.allowed));
     };
     shortfall_ = "larger matrices narrowed the bounds too slowly";
     for (; run_.attempts < most_cone_attempts && !is_narrow(run_.best);

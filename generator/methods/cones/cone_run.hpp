@@ -27,7 +27,7 @@ struct ConeRun {
 
 struct ConeRequest {
   long digits = 0;
-  /// The share of the usual effort that finding the first cones may take.
+  /// The share of the usual effort that the run may take.
   double persistence = 1;
   std::optional<ConeRun> start{};
   /// Called after each step of the matrices, and whenever they pause. Either may throw.

@@ -30,6 +30,8 @@ constexpr double fruitless_cost_factor = 10;
 constexpr double tori_per_limit = 10;
 /// If no choice allows all the digits, this many of the most promising have their torus weighed.
 constexpr std::size_t last_choices_weighed = 4;
+/// Shorter rings say little about how longer ones behave.
+constexpr long shortest_telling_ring = 6;
 /// A ladder stalls unless p·ln(Λ(p)/κ^p) is below about half of this. At a critical point that tends to a
 /// constant, and near one two more sites change it by less than the second share.
 constexpr double hopeful_excess = 0.12, critical_change = 0.15;
@@ -161,22 +163,30 @@ class RingPlanner {
   }
 
   double promise_of(const Footing& footing) {
-    const auto [m, r, p] = footing.lengths;
+    const long r = footing.lengths.r;
     tried_.insert({other(footing.cross), r});
     const bool opens = trial_.strip_gaps_open(other(footing.cross), r);
     strips_opened_ = strips_opened_ || opens;
-    const std::optional<Spectrum> W = trial_.rings().ideal_spectrum(footing.cross, r, p, trial_.phases());
+    const std::optional<Spectrum> W = measure_excess(footing);
+    return opens && W ? trial_.ideal_digits(footing, *W, ample_) : 0;
+  }
+
+  /// Returns the cross ring's ideal spectrum.
+  std::optional<Spectrum> measure_excess(const Footing& footing) {
+    const auto [m, r, p] = footing.lengths;
+    std::optional<Spectrum> W = trial_.rings().ideal_spectrum(footing.cross, r, p, trial_.phases());
     const std::optional<Rational> kappa = trial_.kappa_estimate();
-    if (!W || !kappa) return 0;
+    if (!W || !kappa) return std::nullopt;
     scaled_excess_[footing.cross][p] =
         static_cast<double>(p) * estimate(log(largest_u(*W) / power(Ball(*kappa, trial_gap_precision), p)));
-    return opens ? trial_.ideal_digits(footing, *W, ample_) : 0;
+    return W;
   }
 
   /// The share of p·ln(Λ(p)/κ^p) that the last two sites left.
   double decay(Ring cross) {
     const std::map<long, double>& excess = scaled_excess_[cross];
-    if (excess.size() < 2 || excess.rbegin()->second < 1e-6) return 0;
+    if (excess.size() < 2 || excess.rbegin()->first < shortest_telling_ring || excess.rbegin()->second < 1e-6)
+      return 0;
     return excess.rbegin()->second / std::next(excess.rbegin())->second;
   }
 
@@ -214,7 +224,8 @@ class RingPlanner {
     if (!strips_opened_ && !tried_.empty()) {
       text = "short rings of up to " +
              std::to_string(std::ranges::max(tried_, {}, &std::pair<Ring, long>::second).second) +
-             " sites show no gap in T0 or T2";
+             " sites show no gap in T0 or T2" +
+             (trial_.phases() == 1 ? "" : " of the " + std::to_string(trial_.phases()) + " phases found");
     } else if (!closed_.empty() && !torus_opened_) {
       text = "the cross ring has more leading eigenvalues than the " + std::to_string(trial_.phases()) +
              " of the phases found, as far as tori of up to " + std::to_string(closed_.back().lengths.r) +
@@ -223,6 +234,11 @@ class RingPlanner {
       text = "the gaps are too narrow for a long ring";
     }
     const Ring cross = best_.footing.cross;
+    for (long p = 2; p <= longest_p_[cross] &&
+                     trial_.rings().ring_seconds(cross, p, trial_.phases()) <= request_.seconds / 8;
+         p += 2) {
+      if (request_.fixed.p == 0) measure_excess({cross, {0, 2, p}});
+    }
     if (is_hopeful(cross) || std::fabs(decay(cross) - 1) > critical_change) return text;
     const auto last = scaled_excess_[cross].rbegin();
     return text + "; p ln(Lambda(p)/kappa^p) hardly changes, from " + two_figures(std::next(last)->second) +
