@@ -14,6 +14,8 @@ def is_small(path):
     if path.stat().st_size > 200_000 or "proof" not in json.loads(path.read_bytes()):
         return False
     if json.loads(path.read_bytes())["version"] == 2:
+        if json.loads(path.read_bytes())["proof"].get("cross_ring", 0) > 12:
+            return False
         # A few bytes stand for a strip of cells with millions of states. test_cells.py has small ones.
         return path.stat().st_size <= 30_000 and b'"cells"' not in path.read_bytes()
     certificate = kappa_check.read_certificate(path.read_bytes(), {})

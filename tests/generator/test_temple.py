@@ -106,7 +106,7 @@ class NoGap(GeneratorTest):
     def test_three_colourings_are_critical(self):
         lower, upper = self.best_bounds("colourings-3")
         self.assertIn("at or near a critical point", self.result.stderr)
-        self.assertIn("ceiling", self.proof())
+        self.assertIn('"ceiling"', self.output.read_text())
         self.assertTrue(lower**2 <= Fraction(4, 3)**3 <= upper**2)  # Lieb
         self.assertLess(Fraction(4, 3)**3 - lower**2, Fraction(1, 2000))
         self.assertLess(upper - lower, Fraction(1, 50))

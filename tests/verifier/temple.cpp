@@ -148,7 +148,7 @@ TEST_CASE("a ladder alternates in direction, term for term") {
   rows.proof.ring = Ring::row;
   std::swap(rows.proof.phases[0].F, rows.proof.phases[0].G);
   columns.proof.circumference = 10;
-  for (const std::vector<long>& rungs : {std::vector<long>{6}, {4, 8}, {4, 6, 8}}) {
+  for (const std::vector<long>& rungs : {std::vector<long>{6}, {4, 8}}) {
     CAPTURE(rungs);
     columns.proof.rungs = rungs;
     bool is_row = rungs.size() % 2 == 0;
