@@ -27,7 +27,7 @@ std::string hash_of_factors(const Rule& rule) {
     for (const auto& [row, column, kind] : shape) hash += spell(std::array{row, column, kind});
     hash = sha256(hash + factor.otherwise.get_str());
     for (const auto& [filling, weight] : std::map(factor.listed.begin(), factor.listed.end()))
-      hash = sha256(hash.append(spell(filling)).append(weight.get_str()));
+      hash = sha256(hash.append(spell(Word(filling.begin(), filling.end()))).append(weight.get_str()));
   }
   return hash;
 }

@@ -90,7 +90,9 @@ CornerState state_of_certificate(const TempleCertificate& certificate, long bits
   bool has_G = false;
   for (const Phase& phase : proof.phases) {
     const int own = state.layout.count() * model.spins();
-    const auto [along, across] = state.layout.phases.emplace_back(phase.along, phase.across);
+    const int along = static_cast<int>(phase.along);
+    const int across = static_cast<int>(phase.across);
+    state.layout.phases.push_back({along, across});
     for (auto& [spin, C] : to_fixed_point(phase.C, bits)) state.C[own + spin] = std::move(C);
     for (auto& [pair, F] : to_fixed_point(phase.F, bits))
       state.F[{own + pair[0], along * model.spins() + pair[1]}] = std::move(F);

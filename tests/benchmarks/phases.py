@@ -30,7 +30,8 @@ def timed(command):
     before, start = resource.getrusage(resource.RUSAGE_CHILDREN), time.monotonic()
     result = subprocess.run(list(map(str, command)), capture_output=True, text=True)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return result, time.monotonic() - start, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    cpu = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    return result, time.monotonic() - start, cpu
 
 
 def main():
@@ -40,7 +41,8 @@ def main():
     parser.add_argument("--bin", type=pathlib.Path, default=ROOT / "build" / "bin")
     arguments = parser.parse_args()
     arguments.folder.mkdir(parents=True, exist_ok=True)
-    print("| run | exit | proof | width | make, s | CPU s | verify, s | MB |\n|---|--:|---|--:|--:|--:|--:|--:|")
+    print("| run | exit | proof | width | make, s | CPU s | verify, s | MB |")
+    print("|---|--:|---|--:|--:|--:|--:|--:|")
     for name in arguments.names:
         path = arguments.folder / f"{name}.json"
         made, seconds, cpu = timed([arguments.bin / "kappa-generate", "--model", *RUNS[name], "-o", path])

@@ -9,8 +9,8 @@ from support.programs import FolderTest, run, verify
 def ising_by_onsager(K, other_K=None, points=20000):
     """kappa for the couplings K and other_K, by the midpoint rule. Phys. Rev. 65 (1944)."""
     K, other_K = abs(K), abs(K if other_K is None else other_K)
-    xs = (math.cosh(2 * K) * math.cosh(2 * other_K) - math.sinh(2 * K) * math.cos(math.pi * (i + 0.5) / points)
-          for i in range(points))
+    cosines = (math.cos(math.pi * (i + 0.5) / points) for i in range(points))
+    xs = (math.cosh(2 * K) * math.cosh(2 * other_K) - math.sinh(2 * K) * cosine for cosine in cosines)
     logs = (math.log((x + math.sqrt(x * x - math.sinh(2 * other_K)**2)) / 2) for x in xs)
     return 2 * math.exp(math.fsum(logs) / points / 2)
 

@@ -48,7 +48,8 @@ class Phases(GeneratorTest):
         magnetisation = (1 - math.sinh(2 * math.log(2))**-4)**(1 / 8)  # Yang, Phys. Rev. 85 (1952)
         for field in ("1.0000000001", "0.9999999", "1.0001", "0.997", "1.1"):
             with self.subTest(field):
-                rule = {"symbols": [0, 1], "weights": {"adjacent": [[0, 0, 4], [1, 1, 4]], "site": {"1": field}}}
+                rule = {"symbols": [0, 1],
+                        "weights": {"adjacent": [[0, 0, 4], [1, 1, 4]], "site": {"1": field}}}
                 lower, upper = bounds(self.generate(self.rule_file(rule), "--digits", 12))
                 # ln kappa is convex in h, and its slope lies between the pure phase's density and 0 or 1.
                 h = math.log(float(field))
@@ -57,13 +58,14 @@ class Phases(GeneratorTest):
                 self.assertLess(lower - 1e-13, at_tie * math.exp(max(h, 0)))
 
     def test_a_uniform_phase_beside_a_chessboard(self):
-        # A third symbol that mixes with no other fills the plane alone, so kappa is its weight or the Ising model's.
+        # The third symbol mixes with no other, so kappa is its weight or that of the Ising model.
         ising = 4 * ising_by_onsager(math.log(2))
         for weight in ("16.0718", "16.0719"):
             with self.subTest(weight):
                 rule = {"symbols": [0, 1, 2], "forbid": {"adjacent": [[0, 2], [1, 2]]},
                         "weights": {"adjacent": [[0, 1, 4]], "site": {"2": weight}}}
-                self.assert_near(self.generate(self.rule_file(rule), "--digits", 10), max(ising, float(weight)))
+                report = self.generate(self.rule_file(rule), "--digits", 10)
+                self.assert_near(report, max(ising, float(weight)))
                 self.assertEqual(len(self.neighbours()), 3)
 
     def test_two_frozen_chessboards(self):
@@ -77,11 +79,12 @@ class Phases(GeneratorTest):
         first, second = small["proof"]["phases"]
         for phases, is_used in [([first], False), ([first, first], False), ([second, first], True)]:
             with self.subTest(len(phases)):
-                small["proof"]["phases"] = [phase | {"along": i, "across": i} for i, phase in enumerate(phases)]
+                small["proof"]["phases"] = [each | {"along": i, "across": i} for i, each in enumerate(phases)]
                 start = self.folder / "start.json"
                 start.write_text(json.dumps(small))
                 lower, upper = bounds(self.generate("ising-2", "--digits", 16, "--start-from", start))
-                self.assertTrue(lower < Fraction(fresh["claim"]["upper"]) and Fraction(fresh["claim"]["lower"]) < upper)
+                self.assertLess(lower, Fraction(fresh["claim"]["upper"]))
+                self.assertGreater(upper, Fraction(fresh["claim"]["lower"]))
                 self.assertEqual("starts afresh" not in self.result.stderr, is_used)
                 self.assertEqual(self.proof() != fresh["proof"], is_used)
 

@@ -113,8 +113,8 @@ class NoGap(GeneratorTest):
 
     def test_order_with_long_correlations(self):
         # The iteration swings for kings at this fugacity. One full sublattice gives the fourth root of 300.
-        report = self.generate("non-attacking-kings", "--fugacity", 300, "--method", "temple", "--budget", 0.1,
-                               status=3)
+        report = self.generate("non-attacking-kings", "--fugacity", 300, "--method", "temple",
+                               "--budget", 0.1, status=3)
         self.assertGreater(Fraction(report["lower"])**4, 300)
 
     def test_no_cause_is_named_without_evidence(self):
@@ -124,10 +124,11 @@ class NoGap(GeneratorTest):
 
     def test_a_critical_weight_without_a_rational_root(self):
         model = self.folder / "potts.json"
-        model.write_text(json.dumps({"symbols": [0, 1], "weights": {"adjacent": [[0, 0, 2.41], [1, 1, 2.41]]}}))
+        pairs = [[0, 0, 2.41], [1, 1, 2.41]]
+        model.write_text(json.dumps({"symbols": [0, 1], "weights": {"adjacent": pairs}}))
         lower, upper = self.best_bounds(model, "--digits", 10)
-        # Onsager's integral, at 0.002 from the critical coupling.
-        self.assertTrue(lower < ising_by_onsager(math.log(2.41) / 2) * 2.41 < upper < lower * Fraction("1.003"))
+        kappa = ising_by_onsager(math.log(2.41) / 2) * 2.41  # the critical weight is 2.414...
+        self.assertTrue(lower < kappa < upper < lower * Fraction("1.003"))
 
     def test_legal_states_that_nothing_can_follow(self):
         # One particle on every face leaves a choice for each row or column only, so kappa is 1.

@@ -19,6 +19,12 @@ double excess_of(const Spectrum& V, long m, const Ball& kappa) {
   return estimate(log(largest_u(V) / power(kappa, m)));
 }
 
+/// The series meets `fixed`, if that is positive.
+long next_length(long m, long fineness, long fixed) {
+  const long next = m + 2 + m / (2 * fineness) * 2;
+  return m < fixed ? std::min(next, fixed) : next;
+}
+
 }  // namespace
 
 Ladder climb(const std::function<const StripSpectra*(Ring)>& strips, Spectrum below, const Footing& footing,
@@ -36,12 +42,8 @@ Ladder climb(const std::function<const StripSpectra*(Ring)>& strips, Spectrum be
     long rung_length = 0;
     double least_excess = least_rung_progress * excess_below;
     const long last = fixed_m > 0 ? fixed_m : longest_circumference;
-    const auto longer = [&](long m) {
-      const long next = m + 2 + m / (2 * goal.fineness) * 2;
-      return m < fixed_m ? std::min(next, fixed_m) : next;
-    };
     for (long m = std::max(r, below.r); m <= last && static_cast<double>(m) * excess_below < 2;
-         m = longer(m)) {
+         m = next_length(m, goal.fineness, fixed_m)) {
       const std::optional<Spectrum> V =
           temple_lemma(long_ring_moments(*spectra, m), below.trace_at_most(m), exponent);
       if (!V || !surely_positive(largest_u(*V)) || arb_is_finite(largest_u(*V).get()) == 0) continue;

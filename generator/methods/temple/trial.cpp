@@ -147,7 +147,7 @@ Enclosure TempleTrial::lower_bound(Ring ring, long r) {
 
 Enclosure TempleTrial::enclose(const Footing& footing) {
   const long r = footing.lengths.r;
-  const Enclosure first = lower_bound(other(footing.cross), r);
+  Enclosure first = lower_bound(other(footing.cross), r);
   const std::optional<Spectrum> W = first.lower && strips(other(footing.cross), r) != nullptr
                                         ? rings_->spectrum(footing.cross, r, footing.lengths.p, phases())
                                         : std::nullopt;
