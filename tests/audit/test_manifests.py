@@ -9,6 +9,7 @@ from audit.files import (HARD_SQUARES, HARD_SQUARES_TEMPLE, REJECTED, RWIM, STOR
                          edit,
                          load)
 from support.programs import ROOT
+from verifier.certificates import cells, certificate
 
 SCHEMA = jsonschema.Draft202012Validator(load(ROOT / "schema" / "manifest.schema.json"))
 
@@ -198,3 +199,14 @@ class Writing(ManifestTest):
             self.assertEqual(self.call("manifest", folder, "--check").returncode, 0, folder)
         self.folder = self.folder / "c"
         self.assertEqual(self.call("manifest", ".", "--check").returncode, 0)
+
+
+class LargeRules(AuditTest):
+    def test_a_rule_with_too_many_faces_is_pinned_by_its_factors(self):
+        for name, run_length, upper in ("a", 20, 2), ("b", 20, 3), ("c", 21, 2):
+            model = {"name": name, "symbols": [0, 1], "forbid": {"words": ["0" * run_length]}}
+            (self.folder / f"{name}.json").write_text(json.dumps(certificate(model, cells(1), upper=upper)))
+        self.assertEqual(self.call("manifest", ".").returncode, 0)
+        a, b, c = (pin["weights_sha256"] for pin in load(self.folder / "manifest.json")["certificates"])
+        self.assertTrue(a == b != c)
+        self.expect("verified", "--manifest", "manifest.json")

@@ -26,6 +26,7 @@ struct Contender {
   std::vector<Fingerprint> prints;
   TempleTrial trial;
   RingPlan plan{};
+  long digits = 0;
 };
 
 class Pilots {
@@ -35,18 +36,19 @@ class Pilots {
 
   Pilot run(RingRequest request, bool are_places) {
     Contender& first = enter({boundary_state(model_)});
-    // A width is absolute, so a large κ needs more significant digits.
-    const std::optional<Rational> kappa = first.trial.kappa_estimate();
-    const long digits =
-        request.digits + (are_places && kappa ? std::max(0L, std::lround(-digits_below_one(*kappa))) : 0);
-    request.digits = std::max(digits, least_planned_digits);
+    const long asked = request.digits;
     const auto suffices = [&](Contender& contender, double share) {
+      // A width is absolute, so a large κ needs more significant digits.
+      const std::optional<Rational> kappa = contender.trial.kappa_estimate();
+      contender.digits =
+          asked + (are_places && kappa ? std::max(0L, std::lround(-digits_below_one(*kappa))) : 0);
+      request.digits = std::max(contender.digits, least_planned_digits);
       request.seconds = budget_ * std::min(share, quick_ring_share);
       request.hopeful_seconds = budget_ * share;
       contender.plan = plan_rings(contender.trial, request, resources_);
       return contender.plan.digits >= static_cast<double>(request.digits + 1);
     };
-    if (suffices(first, glance_share)) return {first.run, first.plan, digits};
+    if (suffices(first, glance_share)) return {first.run, first.plan, first.digits};
 
     PhaseSearch search(model_, budget_ * phase_search_share, rings_, resources_);
     std::vector<Contender*> standing;
@@ -60,7 +62,7 @@ class Pilots {
         Contender& contender = *standing.emplace_back(is_new ? &enter(run) : &*known);
         if (!is_new) continue;
         contender.prints = prints;
-        if (suffices(contender, glance_share)) return {contender.run, contender.plan, digits};
+        if (suffices(contender, glance_share)) return {contender.run, contender.plan, contender.digits};
       }
     }
     const std::optional<Refinement> leader = search.leader();
@@ -71,10 +73,10 @@ class Pilots {
     const Contender* best = &first;
     for (std::size_t i = 0; i < std::min(standing.size(), most_thorough_plans); ++i) {
       Contender& contender = *standing[i];
-      if (suffices(contender, ring_share)) return {contender.run, contender.plan, digits};
+      if (suffices(contender, ring_share)) return {contender.run, contender.plan, contender.digits};
       if (contender.plan.digits > best->plan.digits || (i == 0 && best->plan.digits == 0)) best = &contender;
     }
-    Pilot pilot{best->run, best->plan, digits, {first.run}};
+    Pilot pilot{best->run, best->plan, best->digits, {first.run}};
     if (leads_apart) pilot.leaders.push_back(*leader);
     return pilot;
   }

@@ -227,9 +227,10 @@ class RingPlanner {
              " sites show no gap in T0 or T2" +
              (trial_.phases() == 1 ? "" : " of the " + std::to_string(trial_.phases()) + " phases found");
     } else if (!closed_.empty() && !torus_opened_) {
-      text = "the cross ring has more leading eigenvalues than the " + std::to_string(trial_.phases()) +
-             " of the phases found, as far as tori of up to " + std::to_string(closed_.back().lengths.r) +
-             " x " + std::to_string(closed_.back().lengths.p) + " sites show";
+      const auto [m, r, p] = closed_.back().lengths;
+      text = "the cross ring has more leading eigenvalues than the phases found, which number " +
+             std::to_string(trial_.phases()) + ", on each torus up to " + std::to_string(r) + " x " +
+             std::to_string(p);
     } else {
       text = "the gaps are too narrow for a long ring";
     }
