@@ -2,7 +2,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 
 # The library opens no file, handles no signal and prints nothing: tests/generator/test_library.py checks that.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/(program|kernel)/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/program/[^/]*$")
 add_library(kappacert_generator STATIC ${sources})
 set_target_properties(kappacert_generator PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(kappacert_generator PUBLIC .)
@@ -11,24 +11,8 @@ target_link_libraries(kappacert_generator
   PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(kappacert_generator PUBLIC KAPPACERT_VERSION="${KAPPACERT_VERSION}")
 target_sources(kappacert_generator PRIVATE $<TARGET_OBJECTS:kappacert_blocks> $<TARGET_OBJECTS:kappacert_scans>)
-
 # Most of the time to compile goes to the libraries' headers, so files are compiled in groups.
 set_target_properties(kappacert_generator PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 6)
-
-function(add_kernel name)
-  add_library(kappacert_${name} OBJECT linear/kernel/kernel.cpp)
-  set_target_properties(kappacert_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  target_link_libraries(kappacert_${name} PRIVATE Eigen3::Eigen)
-  target_compile_definitions(kappacert_${name} PRIVATE KAPPACERT_KERNEL=multiply_${name} Eigen=Eigen_${name})
-  # GCC 12 warns wrongly about its own headers for AVX-512 (GCC bug 105593).
-  target_compile_options(kappacert_${name} PRIVATE ${ARGN} $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-  target_sources(kappacert_generator PRIVATE $<TARGET_OBJECTS:kappacert_${name}>)
-endfunction()
-add_kernel(baseline)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
-  add_kernel(avx2 -mavx2 -mfma)
-  add_kernel(avx512 -mavx512f -mavx512dq -mfma)
-endif()
 
 file(GLOB sources CONFIGURE_DEPENDS program/*.cpp)
 add_executable(kappa-generate ${sources})

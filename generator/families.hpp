@@ -2,11 +2,21 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "support/resources.hpp"
+#include "team.hpp"
 
 namespace kappacert {
+
+/// Lets every loop and product inside `job` use the threads.
+template <class Job>
+auto with_threads(unsigned threads, Job job) {
+  std::optional<decltype(job())> result;
+  team_for(1, threads, [&](long /*index*/) { result.emplace(job()); });
+  return std::move(result).value();
+}
 
 /// `compute(key)` for each of the keys, in parallel.
 template <class Keys, class Compute>
@@ -15,8 +25,7 @@ auto compute_family(const Keys& keys, unsigned threads, Compute compute) {
   const std::vector<Key> list(keys.begin(), keys.end());
   std::map<Key, decltype(compute(list.front()))> family;
   for (const Key& key : list) family[key];
-  parallel_for(list.size(), threads,
-               [&](std::size_t i, unsigned /*worker*/) { family.at(list[i]) = compute(list[i]); });
+  team_for(std::ssize(list), threads, [&](long i) { family.at(list[i]) = compute(list[i]); });
   return family;
 }
 

@@ -9,7 +9,7 @@ kappacert_part(kappacert_support FOLDER support
   OFFERS failure.hpp input_file.hpp limits.hpp resources.hpp text.hpp
   USES kappacert_interface USES_PRIVATELY kappacert::numerics kappacert::sha2)
 kappacert_part(kappacert_numbers FOLDER numbers
-  OFFERS ball.hpp definite.hpp flint.hpp rational.hpp
+  OFFERS ball.hpp definite.hpp flint.hpp kernel/kernel.hpp rational.hpp
   USES kappacert_support kappacert::numerics)
 kappacert_part(kappacert_reading FOLDER reading
   OFFERS json.hpp matrix.hpp typed_number.hpp
@@ -47,9 +47,27 @@ if(KAPPACERT_FAST_ENGINE)
     COMPILE_OPTIONS "-ffp-contract=fast;-fno-tree-vectorize;-fno-tree-slp-vectorize")
 endif()
 
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+function(add_kernel name)
+  add_library(kappacert_${name} OBJECT numbers/kernel/kernel.cpp)
+  set_target_properties(kappacert_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_link_libraries(kappacert_${name} PRIVATE Eigen3::Eigen)
+  target_compile_definitions(kappacert_${name} PRIVATE KAPPACERT_KERNEL=multiply_${name} Eigen=Eigen_${name})
+  # Without inlining, a function of the standard library could reach other files with these instructions in it.
+  # GCC 12 warns wrongly about its own headers for AVX-512 (GCC bug 105593).
+  target_compile_options(kappacert_${name} PRIVATE -O3 -fno-fast-math ${ARGN}
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  set(kernels ${kernels} kappacert_${name} PARENT_SCOPE)
+endfunction()
+add_kernel(baseline)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  add_kernel(avx2 -mavx2 -mfma)
+  add_kernel(avx512 -mavx512f -mavx512dq -mfma)
+endif()
+
 # The library holds all the parts, and offers <kappacert/verify.hpp> alone.
 set(parts kappacert_support kappacert_numbers kappacert_reading kappacert_model kappacert_rule kappacert_advice
-  kappacert_rings ${methods} kappacert_verdict)
+  kappacert_rings ${kernels} ${methods} kappacert_verdict)
 list(TRANSFORM parts REPLACE ".+" "$<TARGET_OBJECTS:\\0>")
 add_library(kappacert_verifier STATIC ${parts})
 add_library(kappacert::verifier ALIAS kappacert_verifier)

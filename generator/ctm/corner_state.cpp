@@ -27,9 +27,8 @@ std::map<Key, FixedMatrix> to_fixed_point(const std::map<Key, RationalMatrix>& f
 }
 
 bool has_symmetric_corners(const CornerState& state) {
-  return std::all_of(state.C.begin(), state.C.end(), [](const auto& corner) {
-    return fmpz_mat_equal(corner.second.get(), transposed(corner.second).get()) != 0;
-  });
+  return std::all_of(state.C.begin(), state.C.end(),
+                     [](const auto& corner) { return corner.second == transposed(corner.second); });
 }
 
 }  // namespace

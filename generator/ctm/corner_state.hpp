@@ -55,16 +55,23 @@ void normalise_family(std::map<Key, FixedMatrix>& family, long bits, const Phase
   for (auto& [key, matrix] : family) matrix.shift(bits - magnitudes[layout.phase_of(key)]);
 }
 
-/// A family with M(a,b) = M(b,a)ᵀ exactly. `compute` is asked only for the pairs with a ≥ b.
+/// A family with M(a,b) = M(b,a)ᵀ exactly. `compute` is asked only for the pairs with a ≥ b, and for a = b
+/// only the lower triangle counts.
 template <class Pairs, class Compute>
 ByPair<FixedMatrix> compute_mirrored_family(const Pairs& pairs, unsigned threads, Compute compute) {
   std::vector<Pair> half;
   for (const Pair& pair : pairs) {
     if (pair[0] >= pair[1]) half.push_back(pair);
   }
-  ByPair<FixedMatrix> family = compute_family(half, threads, compute);
-  for (const auto& [a, b] : half) {
-    family[{b, a}] = a == b ? symmetrised(family.at({a, b})) : transposed(family.at({a, b}));
+  auto both = compute_family(half, threads, [&](Pair pair) {
+    FixedMatrix matrix = compute(pair);
+    FixedMatrix mirror = pair[0] == pair[1] ? mirrored(matrix) : transposed(matrix);
+    return std::pair(std::move(matrix), std::move(mirror));
+  });
+  ByPair<FixedMatrix> family;
+  for (auto& [pair, matrices] : both) {
+    family[pair] = std::move(matrices.first);
+    family[{pair[1], pair[0]}] = std::move(matrices.second);
   }
   return family;
 }

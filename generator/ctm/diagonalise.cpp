@@ -1,5 +1,6 @@
 #include "ctm/diagonalise.hpp"
 
+#include "linear/product.hpp"
 #include "linear/singular.hpp"
 
 namespace kappacert {
@@ -24,7 +25,7 @@ CornerState diagonalised(const CornerState& state, long size, long depth, unsign
   });
   result.C = compute_family(keys_of(state.C), threads, [&](int a) {
     const FixedMatrix corner = between(bases.at(a).left, state.C.at(a), bases.at(a).right);
-    return state.isotropic() ? symmetrised(corner) : corner;
+    return state.isotropic() ? mirrored(corner) : corner;
   });
   result.normalise();
   return result;
@@ -33,7 +34,7 @@ CornerState diagonalised(const CornerState& state, long size, long depth, unsign
 std::vector<long> row_depths(const FixedMatrix& corner, long bits) {
   std::vector<long> depths(corner.rows());
   for (long i = 0; i < corner.rows(); ++i) {
-    depths[i] = bits - corner.block(i, 0, 1, corner.columns()).magnitude();
+    depths[i] = bits - corner.row_range(i, 1).magnitude();
   }
   return depths;
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "linear/product.hpp"
+
 namespace kappacert {
 namespace {
 

@@ -6,6 +6,7 @@
 
 #include "ctm/diagonalise.hpp"
 #include "ctm/renormalise.hpp"
+#include "models/tables.hpp"
 #include "writing/decimals.hpp"
 
 namespace kappacert {
@@ -35,15 +36,22 @@ constexpr long deepest_unstable_stage = 6;
 constexpr long most_steps_on_the_way = 8;
 /// A ring state that is rare in ψ magnifies errors, so a fixed size is converged this far beyond its depth.
 constexpr long polish_bits = 40;
-/// Beyond this total over the spins, a certificate would come near the limits of the format.
-constexpr long largest_total_size = 3000;
+/// The sizes grow as about this power of the depth.
+constexpr double size_exponent = 3.3;
+/// From this depth on, a stage adds few directions, and a step offers fewer.
+constexpr long deep_stage = 64;
 
-/// The bits between the heaviest face and the lightest, or a cap on them.
-long weight_range(const Model& model) {
-  const std::map<Face, Ball> weights = model.along(Ring::column).weights(64);
-  std::set<long> exponents;
-  for (const auto& [face, weight] : weights) exponents.insert(std::lround(estimate(log2(weight))));
-  return std::min(1000L, *exponents.rbegin() - *exponents.begin());
+/// A little above the size of a Temple certificate for the state, once it is refined from `depth` to
+/// `deeper`.
+double certificate_bytes(const CornerState& state, long depth, long deeper) {
+  double bytes = 0;
+  for (const ByPair<FixedMatrix>* family : {&state.F, &state.G}) {
+    for (const auto& [pair, matrix] : *family)
+      bytes += static_cast<double>(matrix.size()) * (6 + 0.175 * static_cast<double>(deeper));
+  }
+  for (const auto& [spin, corner] : state.C) bytes += 4.5 * static_cast<double>(corner.size());
+  const double growth = std::min(1.2, static_cast<double>(deeper) / static_cast<double>(std::max(1L, depth)));
+  return bytes * std::pow(growth, 2 * size_exponent);
 }
 
 class Schedule {
@@ -61,6 +69,8 @@ class Schedule {
       if (goal_.size > 0 ? run_.sized : run_.depth >= goal_.depth) return RefinementEnd::reached;
       if (goal_.size > 0 && has_all_directions()) {
         cut_to_size();
+      } else if (goal_.size == 0 && certificate_bytes(run_.state, run_.depth, next_depth()) > goal_.bytes) {
+        return RefinementEnd::too_large;
       } else if (can_deepen()) {
         deepen();
       } else {
@@ -68,7 +78,8 @@ class Schedule {
       }
     }
     if (run_.steps_without_gain >= patience) return RefinementEnd::stalled;
-    if (run_.state.total_size() > largest_total_size) return RefinementEnd::too_large;
+    if (certificate_bytes(run_.state, run_.depth, run_.depth) > 2 * goal_.bytes)
+      return RefinementEnd::too_large;
     if (1e-6 * static_cast<double>(run_.microseconds) > goal_.seconds) return RefinementEnd::out_of_budget;
     return std::nullopt;
   }
@@ -79,7 +90,7 @@ class Schedule {
     if (next.total_size() > run_.state.total_size()) run_.stages_without_growth = 0;
     run_.growing = ++run_.stage_steps < most_growth_steps && wants_more(growth, next);
     run_.state = std::move(next);
-    run_.accuracy = converged_bits(run_.state);
+    run_.accuracy = converged_bits(run_.state, threads_);
     const bool gained = run_.accuracy > run_.best_accuracy || !growth.candidates.empty();
     run_.steps_without_gain = gained ? 0 : run_.steps_without_gain + 1;
     if (gained) run_.best_accuracy = run_.accuracy;
@@ -117,9 +128,13 @@ class Schedule {
     run_.state.set_precision(goal_.precision > 0 ? goal_.precision : std::max(least_bits, bits));
   }
 
-  void deepen() {
+  [[nodiscard]] long next_depth() const {
     const long deeper = run_.depth + depth_per_stage;
-    const long depth = goal_.size > 0 ? deeper : std::min(deeper, goal_.depth);
+    return goal_.size > 0 ? deeper : std::min(deeper, goal_.depth);
+  }
+
+  void deepen() {
+    const long depth = next_depth();
     open_stage(depth, 2 * depth + guard_bits + (goal_.size > 0 ? range_ : 0));
     run_.growing = true;
     ++run_.stages_without_growth;
@@ -143,7 +158,8 @@ class Schedule {
     if (!run_.growing) return growth;
     for (const auto& [spin, corner] : run_.state.C) {
       const long size = std::max(corner.rows(), corner.columns());
-      const long count = goal_.size > 0 ? std::min(2 + size / 4, size_cap() - size) : 2 + size / 4;
+      const long offered = 2 + size * deep_stage / (4 * std::max(deep_stage, run_.depth));
+      const long count = goal_.size > 0 ? std::min(offered, size_cap() - size) : offered;
       if (count > 0) growth.candidates[spin] = count;
     }
     return growth;

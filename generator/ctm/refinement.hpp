@@ -7,6 +7,7 @@
 #include <functional>
 
 #include "ctm/corner_state.hpp"
+#include "support/limits.hpp"
 
 namespace kappacert {
 
@@ -41,6 +42,8 @@ struct RefinementGoal {
   long precision = 0;
   /// The most modelled CPU time, counted from the first step of all.
   double seconds = 0;
+  /// No stage is opened whose certificate would be longer.
+  double bytes = limits::file_bytes;
 };
 
 enum class RefinementEnd { reached, stalled, out_of_budget, out_of_precision, too_large };

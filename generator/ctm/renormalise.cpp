@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "linear/orthonormal.hpp"
+#include "linear/product.hpp"
 
 namespace kappacert {
 namespace {
@@ -36,17 +37,18 @@ class HalfStep {
                          [&](Pair pair) { return product(state.C.at(pair[0]), G.at(pair), bits_); });
     normalise_family(CG_, bits_, state.layout);
     const BySpin<FixedMatrix> extra = candidates(growth);
-    const auto bases = compute_family(keys_of(state.C), threads, [&](int a) {
+    auto bases = compute_family(keys_of(state.C), threads, [&](int a) {
       // Near the fixed point, these columns span the leading singular vectors of A(a).
-      const FixedMatrix columns = stack(CG_, a);
-      FixedMatrix basis = orthonormal_basis(columns, bits_, growth.depth + 5);
-      if (extra.contains(a)) basis = extended_basis(basis, extra.at(a), bits_, growth.depth);
-      FixedMatrix coordinates = product(transposed(basis), columns, bits_);
-      return std::pair(std::move(basis), std::move(coordinates));
+      Factors factors = orthonormal_factors(stack(CG_, a), bits_, growth.depth + 5);
+      if (!extra.contains(a)) return factors;
+      auto& [basis, R] = factors;
+      basis = extended_basis(basis, extra.at(a), bits_, growth.depth);
+      R = stacked({R, FixedMatrix(basis.columns() - R.rows(), R.columns())});
+      return factors;
     });
-    for (const auto& [a, basis] : bases) {
-      unstack(basis.first, a);
-      R_[a] = basis.second;
+    for (auto& [a, factors] : bases) {
+      unstack(factors.basis, a);
+      R_[a] = std::move(factors.coordinates);
     }
   }
 
@@ -68,16 +70,15 @@ class HalfStep {
     });
     return compute_mirrored_family(keys_of(state_.F), threads_, [&](Pair pair) {
       const auto [a, e] = pair;
-      BySpin<FixedMatrix> rows;
+      BySpin<std::vector<Summand>> rows;
       for (auto face = weights_.lower_bound({a, e, 0, 0}); face != weights_.lower_bound({a, e + 1, 0, 0});
            ++face) {
-        rows[face->first[2]].add(FP.at({face->first[2], face->first[3], e}), face->second);
+        rows[face->first[2]].push_back({face->second, &FP.at({face->first[2], face->first[3], e})});
       }
       FixedMatrix sum;
-      for (auto& [d, row] : rows) {
-        row.shift(-bits_);
-        sum.add(product(transposed(P_.at({d, a})), row, bits_));
-      }
+      for (const auto& [d, row] : rows)
+        sum.add(
+            (a == e ? lower_product : product)(transposed(P_.at({d, a})), weighted_sum(row, bits_), bits_));
       return sum;
     });
   }
@@ -86,11 +87,16 @@ class HalfStep {
   [[nodiscard]] BySpin<FixedMatrix> corners(const ByPair<FixedMatrix>& new_F, const HalfStep& other) const {
     const auto terms = compute_family(keys_of(new_F), threads_, [&](Pair pair) {
       const auto [a, e] = pair;
-      return product(new_F.at(pair), product(R_.at(e), other.P_.at({e, a}), bits_), bits_);
+      return (state_.isotropic() ? lower_product : product)(
+          new_F.at(pair), product(R_.at(e), other.P_.at({e, a}), bits_), bits_);
     });
-    BySpin<FixedMatrix> C;
-    for (const auto& [pair, term] : terms) C[pair[0]].add(term);
-    return C;
+    return compute_family(keys_of(state_.C), threads_, [&](int a) {
+      std::vector<Summand> summands;
+      for (auto term = terms.lower_bound({a, 0}); term != terms.lower_bound({a + 1, 0}); ++term)
+        summands.push_back({1, &term->second});
+      const FixedMatrix sum = weighted_sum(summands, 0);
+      return state_.isotropic() ? mirrored(sum) : sum;
+    });
   }
 
  private:
@@ -119,18 +125,20 @@ class HalfStep {
     if (count == 0) return {};
     const auto CGX = compute_family(keys_of(CG_), threads_, [&](Pair pair) {
       const FixedMatrix& block = CG_.at(pair);
-      return product(block, seeded_matrix(block.columns(), count, bits_, 64 * growth.seed + pair[1]), bits_);
+      return product(block, seeded_matrix(block.columns(), count, seeded_bits, 64 * growth.seed + pair[1]),
+                     seeded_bits);
     });
     ByPair<FixedMatrix> blocks = compute_family(keys_of(CG_), threads_, [&](Pair pair) {
       const auto [d, a] = pair;
-      BySpin<FixedMatrix> by_old_spin;
+      BySpin<std::vector<Summand>> by_old_spin;
       for (auto face = weights_.lower_bound({a, 0, 0, 0}); face != weights_.lower_bound({a + 1, 0, 0, 0});
            ++face) {
         const auto [ignored, e, across, b] = face->first;
-        if (across == d) by_old_spin[b].add(CGX.at({b, e}), face->second);
+        if (across == d) by_old_spin[b].push_back({face->second, &CGX.at({b, e})});
       }
       FixedMatrix sum;
-      for (const auto& [b, part] : by_old_spin) sum.add(product(state_.F.at({d, b}), part, 2 * bits_));
+      for (const auto& [b, part] : by_old_spin)
+        sum.add(product(state_.F.at({d, b}), weighted_sum(part, bits_), bits_));
       return sum;
     });
     normalise_family(blocks, bits_, state_.layout);
@@ -149,22 +157,19 @@ class HalfStep {
 };
 
 /// Compares C Cᵀ and its image on two seeded vectors, which costs only O(n²).
-long eigenvector_bits(const CornerState& state) {
+long eigenvector_bits(const CornerState& state, unsigned threads) {
   const long bits = state.bits;
   BySpin<FixedMatrix> probes;
-  BySpin<FixedMatrix> transposes;
-  for (const auto& [a, corner] : state.C) {
-    probes[a] = seeded_matrix(corner.rows(), 2, bits, a);
-    transposes[a] = transposed(corner);
-  }
+  for (const auto& [a, corner] : state.C) probes[a] = seeded_matrix(corner.rows(), 2, bits, a);
   const auto half_plane = [&](int a, const FixedMatrix& vectors) {
-    return product(state.C.at(a), product(transposes.at(a), vectors, bits), bits);
+    return product(state.C.at(a), transposed(product(transposed(vectors), state.C.at(a), bits)), bits);
   };
-  BySpin<FixedMatrix> images;
-  for (const auto& [pair, matrix] : state.F) {
+  const auto terms = compute_family(keys_of(state.F), threads, [&](Pair pair) {
     const auto [a, b] = pair;
-    images[a].add(product(matrix, half_plane(b, product(state.F.at({b, a}), probes.at(a), bits)), bits));
-  }
+    return product(state.F.at(pair), half_plane(b, product(state.F.at({b, a}), probes.at(a), bits)), bits);
+  });
+  BySpin<FixedMatrix> images;
+  for (const auto& [pair, term] : terms) images[pair[0]].add(term);
   std::vector<std::array<Integer, 3>> sums(state.layout.count());
   for (const auto& [a, y] : images) {
     auto& [xx, xy, yy] = sums.at(state.layout.phase_of(a));
@@ -189,7 +194,7 @@ CornerState renormalised(const Model& model, const CornerState& state, const Gro
   CornerState next{state.bits, {}, {}, {}, state.layout};
   if (state.isotropic()) {
     next.F = rows.half_rows();
-    for (const auto& [a, corner] : rows.corners(next.F, rows)) next.C[a] = symmetrised(corner);
+    next.C = rows.corners(next.F, rows);
   } else {
     const CornerState other = turned(state);
     HalfStep columns(model, Ring::row, other, growth, threads);
@@ -203,9 +208,10 @@ CornerState renormalised(const Model& model, const CornerState& state, const Gro
   return next;
 }
 
-long converged_bits(const CornerState& state) {
-  const long bits = eigenvector_bits(state);
-  return state.isotropic() ? bits : std::min(bits, eigenvector_bits(turned(state)));
+long converged_bits(const CornerState& state, unsigned threads) {
+  threads = state.useful_threads(threads);
+  const long bits = eigenvector_bits(state, threads);
+  return state.isotropic() ? bits : std::min(bits, eigenvector_bits(turned(state), threads));
 }
 
 double step_seconds(const Model& model, const CornerState& state) {
@@ -214,7 +220,8 @@ double step_seconds(const Model& model, const CornerState& state) {
   const auto pairs = static_cast<double>(state.F.size() + state.G.size());
   const double products = pairs * (pairs / spins + 6);
   const auto faces = static_cast<double>(model.faces().size());
-  return (products * (n + 60) * n * n / 2 + faces * (3 * n * n + 300) + 1e4) * arb_seconds(state.bits);
+  return (products * (std::min(n, 40 + n / 30) + 60) * n * n / 2 + faces * (3 * n * n + 300) + 1e4) *
+         arb_seconds(state.bits);
 }
 
 }  // namespace kappacert

@@ -21,7 +21,7 @@ CornerState renormalised(const Model& model, const CornerState& state, const Gro
 
 /// The bits to which C Cᵀ is an eigenvector of T_0, in the worse direction. They rise to the working
 /// precision as the iteration converges, whatever the sizes.
-long converged_bits(const CornerState& state);
+long converged_bits(const CornerState& state, unsigned threads = 1);
 
 /// A model of the CPU time of one step. No clock is read, so a budget ends a run at the same step anywhere.
 double step_seconds(const Model& model, const CornerState& state);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ctm/diagonalise.hpp"
+#include "team.hpp"
 #include "writing/decimals.hpp"
 
 namespace kappacert {
@@ -22,17 +23,23 @@ class DecimalRounder {
 
   /// An error in entry (i,j) counts with the heavier of the two directions, to the power `sensitivity`.
   [[nodiscard]] RationalMatrix round(const FixedMatrix& matrix, Pair spins, long sensitivity) const {
-    RationalMatrix result{matrix.rows(), matrix.columns(), {}};
-    result.entries.reserve(matrix.rows() * matrix.columns());
+    RationalMatrix result{matrix.rows(), matrix.columns(), std::vector<Rational>(matrix.size())};
     const Integer half = Integer(1) << (state_bits_ - 1);
-    for (long i = 0; i < matrix.rows(); ++i) {
+    split_work(matrix.rows(), 300 * matrix.size(), [&](long i) {
+      Integer scaled;
       for (long j = 0; j < matrix.columns(); ++j) {
         const long depth = std::min(depths_.at(spins[0]).at(i), depths_.at(spins[1]).at(j));
         const Integer& power = powers_.at(places_for(bits_ - sensitivity * depth));
-        result.entries.emplace_back((matrix.integer(i, j) * power + half) >> state_bits_, power)
-            .canonicalize();
+        matrix.digits().get(i * matrix.columns() + j, scaled);
+        scaled *= power;
+        scaled += half;
+        if ((scaled >>= state_bits_) == 0) continue;
+        Rational& entry = result.entries[i * matrix.columns() + j];
+        entry.get_num() = scaled;
+        entry.get_den() = power;
+        entry.canonicalize();
       }
-    }
+    });
     return result;
   }
 

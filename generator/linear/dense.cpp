@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "linear/kernel/kernel.hpp"
+#include "numbers/kernel/kernel.hpp"
 
 namespace kappacert {
 namespace {
@@ -49,7 +49,8 @@ Dense identity(long size) { return Dense::Identity(size, size); }
 Dense times(const Dense& left, const Dense& right) {
   if (left.cols() != right.rows()) throw std::logic_error("the shapes of two matrices do not fit");
   Dense result(left.rows(), right.cols());
-  multiply_doubles({left.data(), right.data(), result.data(), left.rows(), left.cols(), right.cols()});
+  // Read row by row, each matrix is its transpose.
+  multiply_doubles(right.data(), left.data(), result.data(), right.cols(), left.cols(), left.rows());
   return result;
 }
 

@@ -1,78 +1,107 @@
 #include "linear/orthonormal.hpp"
 
 #include <algorithm>
+#include <span>
+
+#include "linear/product.hpp"
 
 namespace kappacert {
 namespace {
 
-void project_out(const FixedMatrix& basis, FixedMatrix& columns, long bits) {
-  columns.add(product(basis, product(transposed(basis), columns, bits), bits), -1);
-}
-
-/// One pass over the columns. Each is first scaled up to order 1, so that small ones keep their precision.
-class GramSchmidt {
- public:
-  GramSchmidt(long bits, long depth, bool keep_first) : bits_(bits), depth_(depth), keep_first_(keep_first) {}
-
-  FixedMatrix run(FixedMatrix columns) {
-    for (long j = 0; j < columns.columns(); ++j) {
-      scalings_.push_back(std::max(0L, bits_ - columns.column_range(j, 1).magnitude()));
-      for (long i = 0; i < columns.rows(); ++i) {
-        fmpz_mul_2exp(columns.at(i, j), columns.at(i, j), scalings_.back());
-      }
-    }
-    return columns.columns() == 0 ? columns : halves(columns, 0);
-  }
-
-  /// Whether so much cancelled that the result is not orthonormal to the working precision.
-  [[nodiscard]] bool cancelled() const { return cancelled_; }
-
- private:
-  FixedMatrix halves(const FixedMatrix& columns, long first) {  // NOLINT(misc-no-recursion)
-    if (columns.columns() == 1) return unit(columns, first);
-    const long half = columns.columns() / 2;
-    const FixedMatrix basis = halves(columns.column_range(0, half), first);
-    FixedMatrix rest = columns.column_range(half, columns.columns() - half);
-    project_out(basis, rest, bits_);
-    return side_by_side(basis, halves(rest, first + half));
-  }
-
-  FixedMatrix unit(FixedMatrix column, long index) {
-    const Integer norm = sqrt(inner_product(column, column));
-    const long lost_bits = bits_ - bit_length(norm);
-    const bool needed = keep_first_ && index == 0;
-    if (!needed && (norm == 0 || lost_bits + scalings_[index] >= depth_))
-      return FixedMatrix(column.rows(), 0);
-    cancelled_ = cancelled_ || lost_bits > 8;
-    for (long i = 0; i < column.rows(); ++i) {
-      column.set(
-          i, 0,
-          norm == 0 ? Integer(Integer(i == 0 ? 1 : 0) << bits_) : (column.integer(i, 0) << bits_) / norm);
-    }
-    return column;
-  }
-
-  long bits_, depth_;
-  bool keep_first_, cancelled_ = false;
-  std::vector<long> scalings_;
-};
-
+/// The bits by which the scaled columns are first expected to cancel.
+constexpr long usual_cancellation = 3;
 /// A column that was of length 1 and all but vanishes in a second pass held only rounding errors.
 constexpr long second_pass_depth = 8;
 
+/// For a Gram matrix G: L has a column for each pivot that is kept, G is about L Lᵀ, and V G Vᵀ = 1.
+struct Cholesky {
+  FixedMatrix L, V;
+};
+
+/// Reads only the lower triangle. A pivot is kept if its root is at least 2^-depth, with a depth for each.
+Cholesky cholesky_by_halves(const FixedMatrix& G, std::span<const long> depths, long bits) {
+  const long n = G.rows();
+  if (n == 1) {
+    const Integer pivot = G.integer(0, 0);
+    if (pivot <= 0 || bits - bit_length(pivot) >= 2 * depths[0])
+      return {FixedMatrix(1, 0), FixedMatrix(0, 1)};
+    const Integer root = sqrt(Integer(pivot << bits));
+    Cholesky result{FixedMatrix(1, 1), FixedMatrix(1, 1)};
+    result.L.set(0, 0, root);
+    result.V.set(0, 0, (Integer(1) << 2 * bits) / root);
+    return result;
+  }
+  const long half = n / 2;
+  const Cholesky first = cholesky_by_halves(G.block(0, 0, half, half), depths.first(half), bits);
+  const FixedMatrix above = product(first.V, transposed(G.block(half, 0, n - half, half)), bits);
+  const FixedMatrix below = transposed(above);
+  FixedMatrix rest = G.block(half, half, n - half, n - half);
+  rest.add(lower_product(below, above, bits), -1);
+  const Cholesky second = cholesky_by_halves(rest, depths.subspan(half), bits);
+  const long kept = first.V.rows();
+  Cholesky result{FixedMatrix(n, kept + second.V.rows()), FixedMatrix(kept + second.V.rows(), n)};
+  result.L.paste(first.L, 0, 0);
+  result.L.paste(below, half, 0);
+  result.L.paste(second.L, half, kept);
+  result.V.paste(first.V, 0, 0);
+  const FixedMatrix mixed = product(second.V, product(below, first.V, bits), bits);
+  result.V.paste(weighted_sum({{-1, &mixed}}, 0), kept, 0);
+  result.V.paste(second.V, kept, half);
+  return result;
+}
+
+FixedMatrix with_rows_shifted(FixedMatrix matrix, const std::vector<long>& exponents) {
+  for (long first = 0, end = 0; first < matrix.rows(); first = end) {
+    while (end < matrix.rows() && exponents[end] == exponents[first]) ++end;
+    FixedMatrix rows = matrix.row_range(first, end - first);
+    rows.shift(exponents[first]);
+    matrix.paste(rows, first, 0);
+  }
+  return matrix;
+}
+
+/// Each column is first scaled up to order 1, so that small ones keep their precision.
+Factors factors_of(const FixedMatrix& columns, long bits, long depth, bool keep_first) {
+  FixedMatrix rows = transposed(columns);
+  std::vector<long> scalings;
+  std::vector<long> depths;
+  for (long i = 0; i < rows.rows(); ++i) {
+    scalings.push_back(std::max(0L, bits - rows.row_range(i, 1).magnitude()));
+    depths.push_back(depth - scalings.back());
+  }
+  rows = with_rows_shifted(std::move(rows), scalings);
+  if (keep_first) depths[0] = 2;
+  if (keep_first && scalings[0] == bits) {
+    rows.set(0, 0, Integer(1) << bits);
+    scalings[0] = 2 * bits;
+  }
+  const FixedMatrix gram = lower_product(rows, transposed(rows), 0);
+  // Rounding errors grow with the square of V, which is known only afterwards.
+  for (long cancelled = usual_cancellation;;) {
+    const long fine = std::max(bits, 2 * std::ranges::max(depths) + 16) + 2 * cancelled;
+    auto [L, V] = cholesky_by_halves(weighted_sum({{1, &gram}}, 2 * bits - fine), depths, fine);
+    if (const long found = V.magnitude() - fine; found > cancelled) {
+      cancelled = std::min(found, 4 * cancelled + depth) + 4;
+      continue;
+    }
+    V.shift(bits - fine);
+    for (long& scaling : scalings) scaling = bits - fine - scaling;
+    return {transposed(product(V, rows, bits)), transposed(with_rows_shifted(std::move(L), scalings))};
+  }
+}
+
 }  // namespace
 
-FixedMatrix orthonormal_basis(const FixedMatrix& columns, long bits, long depth) {
-  GramSchmidt pass(bits, depth, /*keep_first=*/true);
-  FixedMatrix basis = pass.run(columns);
-  if (!pass.cancelled()) return basis;
-  return GramSchmidt(bits, second_pass_depth, /*keep_first=*/true).run(std::move(basis));
+Factors orthonormal_factors(const FixedMatrix& columns, long bits, long depth) {
+  return factors_of(columns, bits, depth, /*keep_first=*/true);
 }
 
 FixedMatrix extended_basis(const FixedMatrix& basis, FixedMatrix candidates, long bits, long depth) {
+  const FixedMatrix rows = transposed(basis);
   for (const long pass_depth : {depth, second_pass_depth}) {
-    project_out(basis, candidates, bits);
-    candidates = GramSchmidt(bits, pass_depth, /*keep_first=*/false).run(std::move(candidates));
+    if (candidates.columns() == 0) break;
+    candidates.add(product(basis, product(rows, candidates, bits), bits), -1);
+    candidates = factors_of(candidates, bits, pass_depth, /*keep_first=*/false).basis;
   }
   return side_by_side(basis, candidates);
 }

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "linear/product.hpp"
+
 namespace kappacert {
 
 Precise::Precise(const Dense& values, long bits) : bits_(bits) {
@@ -10,19 +12,13 @@ Precise::Precise(const Dense& values, long bits) : bits_(bits) {
     dense_ = values;
     return;
   }
-  fixed_ = FixedMatrix(values.rows(), values.cols());
-  for (long i = 0; i < rows(); ++i) {
-    for (long j = 0; j < columns(); ++j) fmpz_set_d_2exp(fixed_.at(i, j), values(i, j), bits);
-  }
+  fixed_ = FixedMatrix(values.rows(), values.cols(), Dense(values.transpose()).data(), bits);
 }
 
 Precise::Precise(const RationalMatrix& values, long bits) : Precise(zero(values.rows, values.columns, bits)) {
-  for (long i = 0; i < rows(); ++i) {
-    for (long j = 0; j < columns(); ++j) {
-      const Rational& value = values.at(i, j);
-      if (bits == 0) dense_(i, j) = value.get_d();
-      if (bits > 0) fixed_.set(i, j, (value.get_num() << bits) / value.get_den());
-    }
+  if (bits > 0) fixed_ = FixedMatrix(values, bits);
+  for (long i = 0; i < dense_.rows(); ++i) {
+    for (long j = 0; j < dense_.cols(); ++j) dense_(i, j) = values.at(i, j).get_d();
   }
 }
 
@@ -32,15 +28,7 @@ Precise Precise::zero(long rows, long columns, long bits) {
 
 Dense Precise::doubles() const {
   if (bits_ == 0) return dense_;
-  Dense values(rows(), columns());
-  for (long i = 0; i < rows(); ++i) {
-    for (long j = 0; j < columns(); ++j) {
-      slong exponent = 0;
-      const double mantissa = fmpz_get_d_2exp(&exponent, fixed_.at(i, j));
-      values(i, j) = std::ldexp(mantissa, static_cast<int>(exponent - bits_));
-    }
-  }
-  return values;
+  return Eigen::Map<const Dense>(fixed_.doubles(bits_).data(), columns(), rows()).transpose();
 }
 
 Integer Precise::in_units(long row, long column, long exponent) const {
@@ -79,12 +67,15 @@ void Precise::add(const Precise& other, const Rational& factor, long top, long l
   const long places = factor.get_den() == 1
                           ? 0
                           : bits_ + std::max(0L, bit_length(factor.get_den()) - bit_length(factor.get_num()));
-  FixedMatrix term;
-  term.add(other.fixed_, (factor.get_num() << places) / factor.get_den());
-  term.shift(-places);
-  for (long i = 0; i < term.rows(); ++i) {
-    for (long j = 0; j < term.columns(); ++j)
-      fmpz_add(fixed_.at(top + i, left + j), fixed_.at(top + i, left + j), term.at(i, j));
+  const bool is_whole = other.rows() == rows() && other.columns() == columns();
+  const FixedMatrix part = is_whole ? FixedMatrix() : fixed_.block(top, left, other.rows(), other.columns());
+  FixedMatrix sum = weighted_sum({{Integer(1) << places, is_whole ? &fixed_ : &part},
+                                  {(factor.get_num() << places) / factor.get_den(), &other.fixed_}},
+                                 places);
+  if (is_whole) {
+    fixed_ = std::move(sum);
+  } else {
+    fixed_.paste(sum, top, left);
   }
 }
 
@@ -125,7 +116,7 @@ Precise dual_rows(const Precise& basis, Precise rough, int rounds) {
 }
 
 double product_seconds(long bits) {
-  return bits == 0 ? 8e-11 : 5e-9 * std::pow(std::max(1.0, static_cast<double>(bits) / 128), 1.2);
+  return bits == 0 ? 8e-11 : 2e-9 * std::pow(std::max(1.0, static_cast<double>(bits) / 128), 1.2);
 }
 
 }  // namespace kappacert

@@ -102,4 +102,11 @@ Model table_at_least(const Model& model) {
 
 Model mirrored_table_of(const Rule& rule) { return table_from(ring_model_of(rule)); }
 
+long weight_range(const Model& model) {
+  const std::map<Face, Ball> weights = model.along(Ring::column).weights(64);
+  std::set<long> exponents;
+  for (const auto& [face, weight] : weights) exponents.insert(std::lround(estimate(log2(weight))));
+  return std::min(1000L, *exponents.rbegin() - *exponents.begin());
+}
+
 }  // namespace kappacert

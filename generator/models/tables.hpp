@@ -28,4 +28,7 @@ Model table_at_least(const Model& model);
 /// none.
 Model mirrored_table_of(const Rule& rule);
 
+/// The bits between the heaviest face and the lightest, or a cap on them.
+long weight_range(const Model& model);
+
 }  // namespace kappacert

@@ -75,8 +75,7 @@ Outcome prove_any_rule(const Subject& subject, const ConeRequest& request, std::
   if (best.lower == nullptr)
     outcome.shortfall +=
         "; no periodic array was found, so there is no lower bound and the growth rate may be 0";
-  if (const Report report = verify(outcome.text, options); report.verdict != Verdict::verified)
-    throw Undecided("the verifier did not accept the certificate, so it was not written: " + report.message);
+  require_verified(outcome.text, options);
   return outcome;
 }
 

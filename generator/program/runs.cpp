@@ -88,8 +88,7 @@ std::string restated(const std::string& text, const Subject& subject, const Meta
                      const Options& options) {
   const Part part = part_of(text, "");
   std::string restatement = certificate_text(subject, part, part, meta);
-  if (const Report report = verify(restatement, options); report.verdict != Verdict::verified)
-    throw Undecided("the verifier did not accept the certificate, so it was not written: " + report.message);
+  require_verified(restatement, options);
   return restatement;
 }
 

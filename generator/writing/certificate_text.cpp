@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "support/failure.hpp"
+#include "support/limits.hpp"
+
 namespace kappacert {
 namespace {
 
@@ -82,6 +85,14 @@ std::string certificate_text(const Subject& subject, const Part& lower, const Pa
   members.push_back(member("proof", lower.proof));
   if (&lower != &upper) members.push_back(member("upper_proof", upper.proof));
   return block("{}", members, 0) + '\n';
+}
+
+void require_verified(const std::string& text, const Options& options) {
+  const bool fits = std::ssize(text) <= limits::file_bytes;
+  const Report report = fits ? verify(text, options) : Report();
+  if (fits && report.verdict == Verdict::verified) return;
+  throw Undecided("the verifier did not accept the certificate, so it was not written: " +
+                  (fits ? report.message : limits::exceeded("the size of the file", limits::file_bytes)));
 }
 
 }  // namespace kappacert

@@ -36,4 +36,7 @@ Part part_of(const std::string& text, const std::string& details);
 /// Version 2. The upper bound comes from `upper`, and the lower from `lower`, which may be the same part.
 std::string certificate_text(const Subject& subject, const Part& lower, const Part& upper, const Meta& meta);
 
+/// Throws `Undecided` unless `kappa-verify` would accept a file with this text.
+void require_verified(const std::string& text, const Options& options);
+
 }  // namespace kappacert

@@ -5,11 +5,15 @@
 
 #include "support/failure.hpp"
 #include "support/text.hpp"
+#include "team.hpp"
 
 namespace kappacert {
 namespace {
 
 constexpr std::string_view checkpoint_format = "kappa-checkpoint";
+
+/// Every entry takes the room of the longest, so one long entry could ask for far more than the file holds.
+constexpr long free_digits = 1L << 20, digits_per_byte = 32;
 
 std::string checksum_line(std::string_view body) { return "sha256 " + sha256(body) + '\n'; }
 
@@ -24,11 +28,12 @@ void append_field(std::string& text, std::string_view name, long value) {
 }
 
 void append_entries(std::string& text, const FixedMatrix& matrix) {
-  for (long i = 0; i < matrix.rows(); ++i) {
-    for (long j = 0; j < matrix.columns(); ++j) {
-      text.append(matrix.integer(i, j).get_str(16)).push_back(j + 1 < matrix.columns() ? ' ' : '\n');
-    }
-  }
+  std::vector<std::string> lines(matrix.rows());
+  split_work(matrix.rows(), 200 * matrix.size(), [&](long i) {
+    for (long j = 0; j < matrix.columns(); ++j)
+      lines[i].append(matrix.integer(i, j).get_str(16)).push_back(j + 1 < matrix.columns() ? ' ' : '\n');
+  });
+  for (const std::string& line : lines) text += line;
 }
 
 void append_bytes(std::string& text, std::string_view name, const std::string& bytes) {
@@ -77,8 +82,10 @@ FixedMatrix CheckpointWords::matrix(long rows, long columns) {
   require(2 * rows * columns <= std::ssize(text_));
   FixedMatrix result(rows, columns);
   Integer entry;
+  const long most_digits = free_digits + digits_per_byte * std::ssize(text_);
   for (long i = 0; i < rows * columns; ++i) {
     require(entry.set_str(std::string(word()), 16) == 0);
+    require(std::max(result.places(), places_for(bit_length(entry))) * result.size() <= most_digits);
     result.set(i / columns, i % columns, entry);
   }
   return result;

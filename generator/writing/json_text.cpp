@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "support/limits.hpp"
+#include "team.hpp"
 
 namespace kappacert {
 namespace {
@@ -44,11 +45,18 @@ std::string json_bound(const Rational& value) {
 }
 
 std::string rational_text(const Rational& value) {
-  if (value.get_den() == 1 || !is_decimal(value)) return value.get_str();
+  if (value.get_den() == 1) return value.get_str();
   const long places = decimal_places(value);
-  const std::string plain = decimal(value, places, Round::down);
-  const std::string scaled = Rational(value * power_of_ten(places)).get_str() + "e-" + std::to_string(places);
-  return scaled.size() < plain.size() ? scaled : plain;
+  Integer units;
+  mpz_ui_pow_ui(units.get_mpz_t(), 10, places);
+  if (mpz_divisible_p(units.get_mpz_t(), value.get_den_mpz_t()) == 0) return value.get_str();
+  units /= value.get_den();
+  units *= abs(value.get_num());
+  const std::string digits = units.get_str();
+  const std::string scaled = digits + "e-" + std::to_string(places);
+  std::string plain = std::string(std::max(0L, places + 1 - std::ssize(digits)), '0') + digits;
+  plain.insert(plain.size() - places, ".");
+  return (value < 0 ? "-" : "") + (scaled.size() < plain.size() ? scaled : plain);
 }
 
 std::string json_string(const std::string& text) {
@@ -79,11 +87,12 @@ std::string matrix_members(const RationalMatrix& matrix, bool allow_diagonal) {
     for (long i = 0; i < matrix.rows; ++i) parts.push_back(json_number(matrix.at(i, i)));
     return member("diagonal", '[' + joined(parts, ",") + ']');
   }
-  for (long i = 0; i < matrix.rows; ++i) {
+  parts.resize(matrix.rows);
+  split_work(matrix.rows, 500 * std::ssize(matrix.entries), [&](long i) {
     Texts row;
     for (long j = 0; j < matrix.columns; ++j) row.push_back(json_number(matrix.at(i, j)));
-    parts.push_back('[' + joined(row, ",") + ']');
-  }
+    parts[i] = '[' + joined(row, ",") + ']';
+  });
   return member("rows", block("[]", parts, 3));
 }
 

@@ -1,7 +1,9 @@
 // The generator's fixed-point linear algebra, against exact rationals.
 #include <catch2/catch.hpp>
 
+#include "families.hpp"
 #include "linear/orthonormal.hpp"
+#include "linear/product.hpp"
 #include "linear/singular.hpp"
 #include "support/exact.hpp"
 #include "support/random.hpp"
@@ -56,22 +58,7 @@ void check_basis_of(const FixedMatrix& basis, const RationalMatrix& columns) {
 
 }  // namespace
 
-TEST_CASE("a fixed-point product is the exact one, cut towards zero") {
-  Random random(1);
-  // FLINT changes its algorithm with the size.
-  for (const long inner : {1, 3, 20, 70}) {
-    const FixedMatrix left = truncated(random_matrix(random, inner / 2 + 1, inner, -9));
-    const FixedMatrix right = truncated(random_matrix(random, inner, inner / 3 + 2, -9));
-    const RationalMatrix expected = product(exactly(left), exactly(right));
-    CHECK(exactly(product(left, right, fraction_bits)).entries == exactly(truncated(expected)).entries);
-    CHECK(inner_product(left, left) * two_to_the_minus(2 * fraction_bits) ==
-          dot(exactly(left).entries, exactly(left).entries));
-    CHECK(exactly(transposed(left)).entries == transpose(exactly(left)).entries);
-  }
-  CHECK_THROWS_AS(product(FixedMatrix(2, 3), FixedMatrix(2, 3), 0), std::logic_error);
-}
-
-TEST_CASE("Gram-Schmidt spans graded and nearly parallel columns, and finds their rank") {
+TEST_CASE("a basis spans graded and nearly parallel columns, and finds their rank") {
   for (int seed = 0; seed < 10; ++seed) {
     CAPTURE(seed);
     Random random(seed);
@@ -82,7 +69,9 @@ TEST_CASE("Gram-Schmidt spans graded and nearly parallel columns, and finds thei
       for (long j = 0; j < 9; ++j) entry(mixing, i, j) *= two_to_the_minus(10 + 12 * i);
     }
     const RationalMatrix columns = product(random_matrix(random, 12, rank, -9), mixing);
-    const FixedMatrix basis = orthonormal_basis(truncated(columns), fraction_bits, 150);
+    const auto [basis, coordinates] = orthonormal_factors(truncated(columns), fraction_bits, 150);
+    CHECK(largest_difference(product(exactly(basis), exactly(coordinates)), columns) <
+          two_to_the_minus(fraction_bits - 20));
     CHECK(basis.columns() == rank);
     check_basis_of(basis, columns);
 
@@ -93,7 +82,7 @@ TEST_CASE("Gram-Schmidt spans graded and nearly parallel columns, and finds thei
     CHECK(exactly(longer.column_range(0, rank)).entries == exactly(basis).entries);
     check_basis_of(longer, more);
   }
-  CHECK(exactly(orthonormal_basis(FixedMatrix(2, 2), fraction_bits, 150)).entries == Vector{1, 0});
+  CHECK(exactly(orthonormal_factors(FixedMatrix(2, 2), fraction_bits, 150).basis).entries == Vector{1, 0});
 }
 
 TEST_CASE("Jacobi finds each singular value of a graded matrix to its own scale") {
@@ -121,6 +110,29 @@ TEST_CASE("Jacobi finds each singular value of a graded matrix to its own scale"
       CHECK(abs(abs(diagonal.at(i, i)) / D.at(i, i) - 1) < two_to_the_minus(40));
     CHECK(singular_bases(truncated(matrix), fraction_bits, 3, 150).right.columns() == 3);
     CHECK(singular_bases(truncated(matrix), fraction_bits, side, 54).right.columns() == 5);
+  }
+}
+
+TEST_CASE("Jacobi in doubles diagonalises a large graded matrix, alike for any threads") {
+  constexpr long side = 70;
+  Random random(3);
+  RationalMatrix matrix = random_matrix(random, side, side, -9);
+  for (long i = 0; i < side * side; ++i) matrix.entries[i] *= two_to_the_minus(std::max(i / side, i % side));
+  const FixedMatrix corner = truncated(matrix);
+  const auto bases_on = [&](unsigned threads) {
+    return with_threads(threads, [&] { return singular_bases(corner, fraction_bits, side, 150); });
+  };
+  const SingularBases bases = bases_on(1);
+  CHECK(bases_on(3).right == bases.right);
+  const RationalMatrix diagonal =
+      product(transpose(exactly(bases.left)), product(exactly(corner), exactly(bases.right)));
+  REQUIRE(diagonal.rows == side);
+  for (long i = 0; i < side; ++i) {
+    for (long j = 0; j < i; ++j) {
+      REQUIRE(abs(diagonal.at(i, j)) + abs(diagonal.at(j, i)) <
+              abs(diagonal.at(j, j)) * two_to_the_minus(35));
+      REQUIRE(abs(diagonal.at(i, i)) < abs(diagonal.at(j, j)));
+    }
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/failure.hpp"
+#include "support/resources.hpp"
 
 namespace kappacert {
 namespace {
@@ -89,9 +90,9 @@ double estimate(const Ball& value) { return arf_get_d(arb_midref(value.get()), A
 
 BallMatrix::BallMatrix(const RationalMatrix& matrix, long precision)
     : BallMatrix(matrix.rows, matrix.columns, precision) {
-  for (long i = 0; i < rows(); ++i) {
+  share_out(rows(), 100 * rows() * columns(), [&](long i) {
     for (long j = 0; j < columns(); ++j) arb_swap(at(i, j), Ball(matrix.at(i, j), precision).get());
-  }
+  });
 }
 
 Ball BallMatrix::entry(long row, long column) const {
@@ -108,13 +109,6 @@ void BallMatrix::add_block(const Ball& factor, const BallMatrix& block, long top
       arb_addmul(at(top + i, left + j), factor.get(), block.at(i, j), precision_);
     }
   }
-}
-
-BallMatrix operator*(const BallMatrix& left, const BallMatrix& right) {
-  require_fit(left.columns() == right.rows());
-  BallMatrix result(left.rows(), right.columns(), std::max(left.precision(), right.precision()));
-  arb_mat_mul(result.get(), left.get(), right.get(), result.precision());
-  return result;
 }
 
 BallMatrix transposed(const BallMatrix& matrix) {

@@ -9,6 +9,7 @@
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
+#include <flint/ulong_extras.h>
 #if __FLINT_RELEASE >= 30000
 #include <flint/arb.h>
 #include <flint/arb_mat.h>

@@ -8,6 +8,7 @@
 #include <charconv>
 #include <cmath>
 #include <thread>
+#include <utility>
 #include <vector>
 
 #include "support/failure.hpp"
@@ -25,32 +26,49 @@ std::string roughly(double value) {
   return std::isfinite(value) ? "about " + three_figures(value) : "more than 1e300";
 }
 
+/// A loop shares this count with all the loops inside its jobs.
+thread_local std::atomic<long>* idle_threads = nullptr;
+
 }  // namespace
 
 void parallel_for(std::size_t count, unsigned threads,
                   const std::function<void(std::size_t, unsigned)>& job) {
+  std::atomic<long> own_idle = threads - 1L;
+  std::atomic<long>& idle = idle_threads != nullptr ? *idle_threads : own_idle;
   std::atomic<std::size_t> next = 0;
   std::atomic<bool> failed = false;
   std::exception_ptr failure;
-  const auto work = [&](unsigned worker) {
+  const auto work = [&](unsigned worker, const std::function<void()>& recruit) {
+    std::atomic<long>* const outer = std::exchange(idle_threads, &idle);
     try {
-      for (std::size_t index = next++; index < count && !failed; index = next++) job(index, worker);
+      for (std::size_t index = next++; index < count && !failed; index = next++)
+        recruit(), job(index, worker);
     } catch (...) {
       if (!failed.exchange(true)) failure = std::current_exception();
     }
-    if (worker > 0) flint_cleanup();
+    idle_threads = outer;
+    if (worker > 0) ++idle, flint_cleanup();
   };
   std::vector<std::jthread> helpers;
-  try {
-    for (unsigned worker = 1; worker < std::min<std::size_t>(threads, count); ++worker) {
-      helpers.emplace_back(work, worker);
+  work(0, [&] {
+    try {
+      for (long seen = idle;
+           helpers.size() + 1 < std::min<std::size_t>(threads, count) && next < count && seen > 0;
+           seen = idle) {
+        if (idle.compare_exchange_weak(seen, seen - 1)) helpers.emplace_back(work, helpers.size() + 1, [] {});
+      }
+    } catch (const std::system_error&) {
+      // The system has no more threads to give; those that started take all the jobs.
     }
-  } catch (const std::system_error&) {
-    // The system has no more threads to give; those that started take all the jobs.
-  }
-  work(0);
-  helpers.clear();
+  });
+  // While this thread waits, the loops inside the last jobs may start another.
+  if (!helpers.empty()) ++idle, helpers.clear(), --idle;
   if (failure) std::rethrow_exception(failure);
+}
+
+void share_out(long count, long nanoseconds, const std::function<void(long)>& job) {
+  const long threads = idle_threads == nullptr ? 1 : 1 + std::min(count, nanoseconds / 500'000);
+  parallel_for(count, threads, [&](std::size_t index, unsigned) { job(static_cast<long>(index)); });
 }
 
 double arb_seconds(long precision) {

@@ -13,9 +13,13 @@
 namespace kappacert {
 
 /// Runs `job(index, worker)` for each index below `count`, on workers numbered below `threads`.
-/// Either every job has finished when it returns, or it throws the first exception.
+/// Either every job has finished when it returns, or it throws the first exception. A loop inside a job gets
+/// only the threads that the outermost loop leaves idle.
 void parallel_for(std::size_t count, unsigned threads,
                   const std::function<void(std::size_t index, unsigned worker)>& job);
+
+/// A loop that is expected to take this long. It has more than one thread only inside a `parallel_for`.
+void share_out(long count, long nanoseconds, const std::function<void(long)>& job);
 
 /// A model of the cost of one multiply-add in Arb. No clock is read, so a budget gives the same verdict
 /// anywhere.

@@ -40,11 +40,11 @@ void prove_by(Argument& argument, Claim claim, int sites, Resources& resources, 
   if (!claim.lower && !claim.upper) return;
   if (claim.lower) claim.lower = power(*claim.lower, sites);
   if (claim.upper) claim.upper = power(*claim.upper, sites);
-  std::visit(
-      [&]<class Method>(Method& proof) {
-        prove(Certified<Method>{argument.model, claim, std::move(proof)}, resources, report);
-      },
-      argument.proof);
+  const auto run = [&]<class Method>(Method& proof) {
+    prove(Certified<Method>{argument.model, claim, std::move(proof)}, resources, report);
+  };
+  // A loop of one job, so that every product inside it may use the threads.
+  parallel_for(1, resources.threads(), [&](std::size_t, unsigned) { std::visit(run, argument.proof); });
 }
 
 std::string logarithm(Ball (*function)(const Ball&), const Rational& bound, Round outward) {

@@ -1,4 +1,5 @@
 #include "methods/cones/cone_run.hpp"
+#include "families.hpp"
 
 #include <cmath>
 #include <list>
@@ -303,7 +304,8 @@ long ConeRun::digits() const {
 }
 
 ConeResult find_cones(const Rule& rule, const ConeRequest& request, const Options& options) {
-  return ConePlanner(rule, request, options).run();
+  ConePlanner planner(rule, request, options);
+  return with_threads(Resources(options).threads(), [&] { return planner.run(); });
 }
 
 }  // namespace kappacert

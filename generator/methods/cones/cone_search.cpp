@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "methods/cones/multipliers.hpp"
+#include "team.hpp"
 
 namespace kappacert {
 namespace {
@@ -113,13 +114,12 @@ class ConeSearch {
     const std::size_t batch = std::max<std::size_t>(2, contexts_.size() / 8 * 2);
     for (std::size_t first = 0; first < contexts_.size(); first += batch) {
       std::vector<Ellipsoid> next(std::min(batch, contexts_.size() - first));
-      parallel_for(next.size(), threads_, [&](std::size_t i, unsigned /*worker*/) {
-        next[i] = enclosing(first + i, heat, number >= growing_start);
-      });
+      team_for(std::ssize(next), threads_,
+               [&](std::size_t i) { next[i] = enclosing(first + i, heat, number >= growing_start); });
       std::ranges::move(next, cones_.begin() + static_cast<long>(first));
     }
     std::atomic<bool> wrapped = false;
-    parallel_for(contexts_.size(), threads_, [&](std::size_t context, unsigned /*worker*/) {
+    team_for(std::ssize(contexts_), threads_, [&](std::size_t context) {
       if (!pass_prices_back(context, heat)) wrapped = true;
     });
     wrapped_sweeps_ = wrapped ? wrapped_sweeps_ + 1 : 0;
@@ -133,7 +133,7 @@ class ConeSearch {
     FoundCones found;
     std::vector<Ellipsoid> rounded(cones_.size());
     found.rounded.resize(cones_.size());
-    parallel_for(cones_.size(), threads_, [&](std::size_t i, unsigned /*worker*/) {
+    team_for(std::ssize(cones_), threads_, [&](std::size_t i) {
       const long size = cones_[i].basis.rows();
       Vector units = cones_[i].inverse.rowwise().norm().cwiseInverse() * (cone_rounding / std::sqrt(size));
       units[0] = 1;
@@ -176,7 +176,7 @@ class ConeSearch {
       const std::vector<Ellipsoid>& cones) const {
     std::vector<Rational> multipliers(steps_.size());
     std::atomic<bool> failed = false;
-    parallel_for(steps_.size(), threads_, [&](std::size_t i, unsigned /*worker*/) {
+    team_for(std::ssize(steps_), threads_, [&](std::size_t i) {
       const std::optional<Rational> multiplier =
           failed ? std::nullopt : find_multiplier(map_of(contexts_.steps[i], cones));
       if (multiplier) multipliers[i] = *multiplier;

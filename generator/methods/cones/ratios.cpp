@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "methods/cones/multipliers.hpp"
+#include "team.hpp"
 
 namespace kappacert {
 namespace {
@@ -44,7 +45,7 @@ std::array<Dense, 2> Ratios::between(const Meeting& meeting, int half) const {
 std::optional<double> Ratios::least_stray(int half, double least, unsigned threads) const {
   // With the largest residuals first, most meetings need only one test.
   std::vector<double> sizes(meetings_.size());
-  parallel_for(sizes.size(), threads, [&](std::size_t i, unsigned /*worker*/) {
+  team_for(std::ssize(sizes), threads, [&](std::size_t i) {
     const auto [weight, residual] = between(meetings_[i], half);
     sizes[i] = weight(0, 0) > 0 && residual.allFinite() ? residual.norm() / weight(0, 0) : HUGE_VAL;
   });
@@ -54,7 +55,7 @@ std::optional<double> Ratios::least_stray(int half, double least, unsigned threa
   double stray = std::max(least, std::min(sizes[order.front()], 1.0) / 16);
   for (std::size_t first = 0; first < order.size(); first += meeting_batch) {
     std::vector<double> needed(std::min(meeting_batch, order.size() - first));
-    parallel_for(needed.size(), threads, [&](std::size_t i, unsigned /*worker*/) {
+    team_for(std::ssize(needed), threads, [&](std::size_t i) {
       const std::array<Dense, 2> parts = between(meetings_[order[first + i]], half);
       const auto holds = [&](double trial) {
         return find_multiplier(trial * parts[0] + parts[1]).has_value();
@@ -79,7 +80,7 @@ std::optional<double> Ratios::least_stray(int half, double least, unsigned threa
 std::optional<std::vector<Rational>> Ratios::multipliers(int half, double stray, unsigned threads) const {
   std::vector<Rational> found(meetings_.size());
   std::atomic<bool> failed = false;
-  parallel_for(found.size(), threads, [&](std::size_t i, unsigned /*worker*/) {
+  team_for(std::ssize(found), threads, [&](std::size_t i) {
     const auto [weight, residual] = between(meetings_[i], half);
     const std::optional<Rational> multiplier = find_multiplier(stray * weight + residual);
     if (multiplier) found[i] = *multiplier;

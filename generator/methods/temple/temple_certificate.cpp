@@ -44,6 +44,12 @@ constexpr double digit_margin = 0.55;
 /// Real matrices fall this far short of the digits that the gaps would allow to exact ones.
 constexpr double gap_digit_loss = 0.45;
 
+/// The errors of many directions add up, so large matrices fall short at the depth that suits small ones. For
+/// them, measuring that costs as much as going deeper.
+long usual_added_depth(const CornerState& state) {
+  return state.total_size() >= 1024 ? 3 : state.total_size() >= 256 ? 2 : 0;
+}
+
 double relative_digits(const Claim& bounds) {
   return bounds.lower && bounds.upper ? digits_below_one(*bounds.upper / *bounds.lower - 1) : 0;
 }
@@ -106,6 +112,11 @@ class TempleRun {
       : model_(model), request_(request), options_(options), resources_(options), rings_(model, resources_) {}
 
   TempleResult run(const Meta& meta) {
+    return with_threads(resources_.threads(), [&] { return best_result(meta); });
+  }
+
+ private:
+  TempleResult best_result(const Meta& meta) {
     plan();
     TempleResult result;
     TempleCandidate best;
@@ -117,7 +128,6 @@ class TempleRun {
     return result;
   }
 
- private:
   [[nodiscard]] double budget(double share) const { return 3600 * options_.budget_hours * share; }
 
   [[nodiscard]] bool is_narrow_enough(const Claim& claim) const {
@@ -178,6 +188,10 @@ class TempleRun {
     TempleCandidate best;
     for (int attempt = 0; attempt < most_attempts; ++attempt) {
       refine_main(budget(1), digits);
+      if (const long usual = usual_added_depth(run_.state); run_.added_depth < usual && request_.size == 0) {
+        run_.added_depth = usual;
+        refine_main(budget(1), digits);
+      }
       TempleTrial trial = trial_of(run_, digits);
       Enclosure bounds = trial.enclose(plan.footing);
       const auto reached = [&] { return relative_digits({bounds.lower, bounds.ladder.upper}); };
@@ -250,10 +264,7 @@ class TempleRun {
     result.claim = certificate.claim;
     result.details = details_of(certificate);
     certificate = {};  // The verifier is about to read a copy of its own.
-    if (const Report report = verify(result.text, options_); report.verdict != Verdict::verified) {
-      throw Undecided("the verifier did not accept the certificate, so it was not written: " +
-                      report.message);
-    }
+    require_verified(result.text, options_);
   }
 
   [[nodiscard]] std::string why_short(const TempleResult& result) const {

@@ -5,6 +5,7 @@
 
 #include "families.hpp"
 #include "methods/temple/cost.hpp"
+#include "methods/temple/fixed_moments.hpp"
 
 namespace kappacert {
 namespace {
@@ -71,7 +72,7 @@ const std::vector<Moments>& TempleTrial::moments(Ring ring, long k) {
   const TempleCertificate& seen = seen_along(ring);
   return remembered(moments_, std::pair(ring, k), [&] {
     resources_->require(moments_cost(seen.model.along(ring), seen.proof, k == 2, precision_));
-    return strip_moments(seen, k, precision_, *resources_);
+    return approximate_moments(seen, k, precision_, *resources_);
   });
 }
 

@@ -1,4 +1,4 @@
-// What Temple's method proves from given matrices, found with the verifier's own functions.
+// What Temple's method proves from given matrices, found with the verifier's own lemmas.
 #pragma once
 
 #include "methods/temple/ladder.hpp"

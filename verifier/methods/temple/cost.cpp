@@ -3,6 +3,12 @@
 #include <cmath>
 
 namespace kappacert {
+namespace {
+
+/// In operations of Arb. A large product goes by residues.
+double product_operations(double n) { return n * n * std::min(n, 36 + n / 10); }
+
+}  // namespace
 
 double largest_side(const TempleProof& proof) {
   double side = 0;
@@ -28,7 +34,8 @@ Work moments_cost(const Model& ring, const TempleProof& proof, bool upper, long 
   for (const auto& [s, t] : ring.across())
     strings += upper ? static_cast<double>(successors(ring.across(), t).size()) : 1;
   return {"the moments of these matrices",
-          phases * (strings * 4 * ring.spins() * n * n * n + terms * (n * n + 20)) * arb_seconds(precision),
+          phases * (strings * 4 * ring.spins() * product_operations(n) + terms * (n * n + 20)) *
+              arb_seconds(precision),
           (3 + phases) * strings * n * n * ball_bytes(precision)};
 }
 
@@ -39,7 +46,7 @@ Work short_ring_cost(const Model& ring, const TempleProof& proof, long r, long p
   const double states = estimate(count_states(ring, r));
   const double halves = q * std::sqrt(states);
   const double operations =
-      2 * halves * n * n * n + states * (n * n + 3 * (phases - 1)) + transfer_operations(ring, r);
+      2 * halves * product_operations(n) + states * (n * n + 3 * (phases - 1)) + transfer_operations(ring, r);
   return {"a short ring of " + std::to_string(r) + " spins",
           phases * (operations + q * std::pow(r, 2)) * arb_seconds(precision),
           (2 * halves * n * n + (4 * q + 2 * (phases - 1)) * states + q * static_cast<double>(r)) *

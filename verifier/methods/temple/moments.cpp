@@ -92,15 +92,14 @@ Moments step_moments(const Model& ring, const Family& X, const Family& Y, const 
     const Family FY = compute_family(sources, resources, [&](const Word& t) {
       return left.at({s_0, t.front()}) * Y.at(t);
     });
-    const Family TY = compute_family(targets, resources, [&](const Word& s) {
-      return finish_step(BallMatrix(X.at(s).rows(), X.at(s).columns(), precision), s.back(),
-                         strip_weights(ring, weights, s), FY, right);
+    std::vector<Moments> terms(targets.size());
+    parallel_for(targets.size(), resources.threads(), [&](std::size_t i, unsigned /*worker*/) {
+      const BallMatrix& x = X.at(targets[i]);
+      const BallMatrix TY = finish_step(BallMatrix(x.rows(), x.columns(), precision), targets[i].back(),
+                                        strip_weights(ring, weights, targets[i]), FY, right);
+      terms[i] = {inner_product(x, x), inner_product(x, TY), inner_product(TY, TY)};
     });
-    for (const auto& [s, image] : TY) {
-      moments[0] = moments[0] + inner_product(X.at(s), X.at(s));
-      moments[1] = moments[1] + inner_product(X.at(s), image);
-      moments[2] = moments[2] + inner_product(image, image);
-    }
+    for (const Moments& term : terms) std::ranges::transform(moments, term, moments.begin(), std::plus());
   }
   return moments;
 }
@@ -166,7 +165,11 @@ std::vector<Moments> strip_moments(const TempleCertificate& certificate, long k,
                            (static_cast<double>(i) + share) / static_cast<double>(phases.size()));
         }));
   }
-  // The step of the next phase along is the transpose. Each vector is scaled by the other's length.
+  return paired_moments(phases, steps);
+}
+
+// The step of the next phase along is the transpose. Each vector is scaled by the other's length.
+std::vector<Moments> paired_moments(const std::vector<Phase>& phases, const std::vector<Moments>& steps) {
   std::vector<Moments> moments;
   for (std::size_t i = 0; i < phases.size(); ++i) {
     const Moments& own = steps[i];

@@ -11,6 +11,9 @@ namespace kappacert {
 std::vector<Moments> strip_moments(const TempleCertificate& certificate, long k, long precision,
                                    Resources& resources);
 
+/// The same from each phase's ⟨X,X⟩, ⟨X,TY⟩ and ⟨TY,TY⟩, where Y is the X of the next phase along.
+std::vector<Moments> paired_moments(const std::vector<Phase>& phases, const std::vector<Moments>& steps);
+
 /// S_k(φ,χ) = ⟨ψ_φ, V^k ψ_χ⟩ on a ring of r spins, for k = 0, 1, 2 (docs/temple.md, Lemma 3).
 MomentMatrices short_ring_traces(const TempleCertificate& certificate, long r, long precision,
                                  Resources& resources);

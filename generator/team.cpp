@@ -1,0 +1,111 @@
+#include "team.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include "numbers/flint.hpp"
+
+namespace kappacert {
+namespace {
+
+/// Waking a thread takes about this long.
+constexpr long least_share_nanoseconds = 50'000;
+
+struct OpenLoop {
+  const std::function<void(long)>& job;
+  long count;
+  unsigned threads, joined = 0, working = 0;
+  std::atomic<long> next = 0;
+  std::exception_ptr failure{};
+};
+
+/// The threads of an outermost loop, which serve the loops inside its jobs too. The mutex guards all but
+/// each loop's `next`.
+struct Team {
+  using Lock = std::unique_lock<std::mutex>;
+  static inline thread_local Team* current = nullptr;
+
+  /// Returns when no job is left to start.
+  void work_on(OpenLoop& loop, Lock& lock) {
+    ++loop.working;
+    ++loop.joined;
+    lock.unlock();
+    try {
+      for (long index = loop.next++; index < loop.count; index = loop.next++) loop.job(index);
+      lock.lock();
+    } catch (...) {
+      lock.lock();
+      loop.next = loop.count;
+      if (!loop.failure) loop.failure = std::current_exception();
+    }
+    if (--loop.working == 0) changed.notify_all();
+  }
+
+  void help_until(const std::function<bool()>& done, Lock& lock) {
+    const auto has_room = [](const OpenLoop* loop) {
+      return loop->next < loop->count && loop->joined < loop->threads;
+    };
+    while (!done()) {
+      const auto found = std::ranges::find_if(open, has_room);
+      found == open.end() ? changed.wait(lock) : work_on(**found, lock);
+    }
+  }
+
+  void run(OpenLoop& loop) {
+    Lock lock(mutex);
+    try {
+      open.push_back(&loop);
+      while (std::ssize(helpers) + 1 < std::min<long>({size, loop.threads, loop.count})) {
+        helpers.emplace_back([this] {
+          current = this;
+          Lock own(mutex);
+          help_until([this] { return open.empty(); }, own);
+          flint_cleanup();
+        });
+      }
+    } catch (const std::exception&) {
+      // The system has no more threads to give; those that started take all the jobs.
+    }
+    changed.notify_all();
+    work_on(loop, lock);
+    help_until([&] { return loop.working == 0; }, lock);
+    std::erase(open, &loop);
+    if (open.empty()) changed.notify_all();
+  }
+
+  const unsigned size;
+  std::mutex mutex{};
+  std::condition_variable changed{};
+  std::vector<OpenLoop*> open{};
+  std::vector<std::jthread> helpers{};
+};
+
+}  // namespace
+
+void team_for(long count, unsigned threads, const std::function<void(long)>& job) {
+  OpenLoop loop{job, count, threads};
+  if (Team::current == nullptr) {
+    Team team{threads};
+    Team::current = &team;
+    team.run(loop);
+    Team::current = nullptr;
+  } else if (threads > 1 && count > 1 && Team::current->size > 1) {
+    Team::current->run(loop);
+  } else {
+    for (long index = 0; index < count; ++index) job(index);
+  }
+  if (loop.failure) std::rethrow_exception(loop.failure);
+}
+
+void split_work(long count, long nanoseconds, const std::function<void(long)>& job) {
+  const long shares = Team::current == nullptr
+                          ? 1
+                          : std::min<long>(Team::current->size, 1 + nanoseconds / least_share_nanoseconds);
+  team_for(count, static_cast<unsigned>(std::max(1L, shares)), job);
+}
+
+}  // namespace kappacert
