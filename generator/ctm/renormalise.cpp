@@ -39,7 +39,7 @@ class HalfStep {
     const BySpin<FixedMatrix> extra = candidates(growth);
     auto bases = compute_family(keys_of(state.C), threads, [&](int a) {
       // Near the fixed point, these columns span the leading singular vectors of A(a).
-      Factors factors = orthonormal_factors(stack(CG_, a), bits_, growth.depth + 5);
+      BasisAndCoordinates factors = orthonormal_factors(stack(CG_, a), bits_, growth.depth + 5);
       if (!extra.contains(a)) return factors;
       auto& [basis, R] = factors;
       basis = extended_basis(basis, extra.at(a), bits_, growth.depth);

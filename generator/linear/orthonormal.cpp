@@ -61,7 +61,7 @@ FixedMatrix with_rows_shifted(FixedMatrix matrix, const std::vector<long>& expon
 }
 
 /// Each column is first scaled up to order 1, so that small ones keep their precision.
-Factors factors_of(const FixedMatrix& columns, long bits, long depth, bool keep_first) {
+BasisAndCoordinates factors_of(const FixedMatrix& columns, long bits, long depth, bool keep_first) {
   FixedMatrix rows = transposed(columns);
   std::vector<long> scalings;
   std::vector<long> depths;
@@ -92,7 +92,7 @@ Factors factors_of(const FixedMatrix& columns, long bits, long depth, bool keep_
 
 }  // namespace
 
-Factors orthonormal_factors(const FixedMatrix& columns, long bits, long depth) {
+BasisAndCoordinates orthonormal_factors(const FixedMatrix& columns, long bits, long depth) {
   return factors_of(columns, bits, depth, /*keep_first=*/true);
 }
 

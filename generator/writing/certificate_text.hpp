@@ -1,6 +1,7 @@
 // Certificates and models as the text of their files (docs/format.md).
 #pragma once
 
+#include "kappacert/verify.hpp"
 #include "model/claim.hpp"
 #include "models/model_file.hpp"
 #include "models/views.hpp"

@@ -13,7 +13,7 @@ namespace {
 constexpr std::string_view checkpoint_format = "kappa-checkpoint";
 
 /// Every entry takes the room of the longest, so one long entry could ask for far more than the file holds.
-constexpr long free_digits = 1L << 20, digits_per_byte = 32;
+constexpr long free_digits = 1L << 20, digits_per_byte = 8;
 
 std::string checksum_line(std::string_view body) { return "sha256 " + sha256(body) + '\n'; }
 
@@ -48,7 +48,7 @@ bool CheckpointWords::is_of_version(std::string_view bytes, long version) {
 }
 
 CheckpointWords::CheckpointWords(std::string_view bytes, long version, const std::string& job)
-    : text_(bytes) {
+    : text_(bytes), digits_left_(free_digits + digits_per_byte * std::ssize(bytes)) {
   if (word() != checkpoint_format) throw Invalid("it is not a checkpoint");
   if (word() != std::to_string(version))
     throw Invalid("it is of another method, or of a version that this release cannot read");
@@ -82,13 +82,14 @@ FixedMatrix CheckpointWords::matrix(long rows, long columns) {
   require(2 * rows * columns <= std::ssize(text_));
   FixedMatrix result(rows, columns);
   Integer entry;
-  const long most_digits = free_digits + digits_per_byte * std::ssize(text_);
   for (long i = 0; i < rows * columns; ++i) {
     require(entry.set_str(std::string(word()), 16) == 0);
-    require(std::max(result.places(), places_for(bit_length(entry))) * result.size() <= most_digits);
+    require(std::max(result.places(), places_for(bit_length(entry))) * result.size() <= digits_left_);
     result.set(i / columns, i % columns, entry);
   }
-  return result;
+  digits_left_ -= result.places() * result.size();
+  // Without spare places, as the run had it.
+  return FixedMatrix(result.digits());
 }
 
 std::string CheckpointWords::bytes(std::string_view name) {

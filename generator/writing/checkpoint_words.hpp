@@ -33,6 +33,7 @@ class CheckpointWords {
   std::string_view word();
 
   std::string_view text_;
+  long digits_left_;
 };
 
 }  // namespace kappacert

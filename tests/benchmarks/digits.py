@@ -1,35 +1,24 @@
 #!/usr/bin/env python3
-"""Time and memory of Temple's method against the digits and the size n, as a Markdown table."""
+"""Time and memory against the digits and the size n, as a Markdown table."""
 import argparse
 import json
-import os
 import pathlib
 import subprocess
+import sys
 import tempfile
-import time
+
+from measuring import measure, print_header, print_row
 
 
-def measure(*command: object) -> list[str]:
-    """The wall time, CPU time and peak memory of one run, which must succeed."""
-    start = time.monotonic()
-    with subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode != 0:
-        raise SystemExit(f"{command[0]} exited with status {process.returncode}")
-    return [f"{time.monotonic() - start:.2f}", f"{usage.ru_utime + usage.ru_stime:.2f}",
-            f"{usage.ru_maxrss / 1024:.0f}"]
+def sizes_of(path: pathlib.Path) -> list[str]:
+    """n, and Temple's rings."""
+    def count_rows(part):
+        return len(part["rows"]) if "rows" in part else part
 
-
-def table_row(programs: pathlib.Path, model: str, digits: int, output: pathlib.Path) -> list[str]:
-    generating = measure(programs / "kappa-generate", "--model", model, "--digits", digits, "-o", output)
-    verifying = measure(programs / "kappa-verify", output)
-    # Only the counts are needed, and a child's peak memory starts from that of this process.
-    proof = json.loads(output.read_text(), object_hook=lambda part: len(part["rows"]) if "rows" in part
-                       else part)["proof"]
-    rings = ", ".join(str(proof[key]) for key in ("circumference", "short_ring", "cross_ring"))
-    return [str(digits), str(max(proof["F"])), rings, f"{output.stat().st_size / 1000:.0f}", *generating,
-            *verifying]
+    proof = json.loads(path.read_text(), object_hook=count_rows)["proof"]
+    rings = [proof.get("circumference"), *proof.get("rungs", [])[::-1], proof.get("cross_ring"),
+             proof.get("short_ring")]
+    return [str(max(proof.get("phases", [proof])[0]["F"])), ", ".join(str(each) for each in rings if each)]
 
 
 def main() -> None:
@@ -39,13 +28,21 @@ def main() -> None:
     parser.add_argument("--model", default="hard-squares")
     parser.add_argument("--bin", type=pathlib.Path, default=pathlib.Path("build/bin"),
                         help="the folder of the programs")
+    parser.add_argument("--sizes", type=pathlib.Path, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
-    header = ["digits", "n", "m, r, p", "file, kB", "generate, s", "CPU s", "MB", "verify, s", "CPU s", "MB"]
-    print("| " + " | ".join(header) + " |\n" + "|---" * len(header) + "|")
+    if arguments.sizes:
+        return print(*sizes_of(arguments.sizes), sep="\n")
+    print_header("digits", "n", "rings", "file, kB", "generate, s", "CPU s", "MB", "verify, s", "CPU s", "MB")
     with tempfile.TemporaryDirectory() as folder:
         for digits in arguments.digits:
-            row = table_row(arguments.bin, arguments.model, digits, pathlib.Path(folder) / "bound.json")
-            print("| " + " | ".join(row) + " |", flush=True)
+            output = pathlib.Path(folder) / f"{digits}.json"
+            generating = measure(arguments.bin / "kappa-generate", "--model", arguments.model,
+                                 "--digits", digits, "-o", output)
+            verifying = measure(arguments.bin / "kappa-verify", output)
+            # A child's peak memory starts from that of this process, so another one reads the file.
+            sizes = subprocess.check_output([sys.executable, __file__, "--sizes", output], text=True)
+            print_row(digits, *sizes.splitlines(), f"{output.stat().st_size / 1000:.0f}", *generating.cells(),
+                      *verifying.cells())
 
 
 if __name__ == "__main__":

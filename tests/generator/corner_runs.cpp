@@ -5,9 +5,11 @@
 #include "methods/temple/fixed_moments.hpp"
 #include "methods/temple/moments.hpp"
 #include "methods/temple/text.hpp"
+#include "support/failure.hpp"
 #include "support/input_file.hpp"
 #include "support/paths.hpp"
 #include "verdict/certificate.hpp"
+#include "writing/checkpoint_words.hpp"
 
 namespace kappacert::testing {
 namespace {
@@ -51,6 +53,17 @@ TEST_CASE("a refinement stops at the last stage whose certificate fits") {
   const auto bytes = static_cast<double>(certificate_text(draft, {}, nullptr).size());
   CHECK(bytes < goal.bytes);
   CHECK(bytes > goal.bytes / 3);
+}
+
+TEST_CASE("one long entry cannot make a small checkpoint fill the memory") {
+  const auto read_with = [](const std::string& first_entry) {
+    std::string text = checkpoint_header(1, "job") + first_entry;
+    for (int i = 1; i < 100 * 100; ++i) text += " 0";
+    text = with_checksum(text + '\n');
+    return CheckpointWords(text, 1, "job").matrix(100, 100);
+  };
+  CHECK(read_with(std::string(100, 'f')).magnitude() == 400);
+  CHECK_THROWS_AS(read_with(std::string(10'000, 'f')), Invalid);
 }
 
 }  // namespace kappacert::testing

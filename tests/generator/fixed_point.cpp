@@ -2,6 +2,7 @@
 #include <atomic>
 #include <catch2/catch.hpp>
 #include <cmath>
+#include <set>
 #include <thread>
 
 #include "families.hpp"
@@ -156,7 +157,7 @@ TEST_CASE("a team runs nested jobs once each, on no more threads than it has") {
         seen.insert(std::this_thread::get_id());
       });
     });
-    CHECK(std::ranges::count(runs, 1) == 120);
+    CHECK(std::count(runs.begin(), runs.end(), 1) == 120);
     CHECK(seen.size() <= threads);
     const auto fails = [](long index) {
       if (index == 17) throw std::range_error("job 17");

@@ -55,6 +55,7 @@ TEST_CASE("a comparison is true only for all points of the balls") {
   CHECK_FALSE(surely_less(Ball(), Ball()));
   CHECK(surely_at_most(Ball(), Ball()));
   CHECK_THROWS_AS(rational_endpoint(nan, Round::up), Undecided);
+  CHECK_THROWS_AS(rational_endpoint(power(Ball(Rational(1, 2), 30), 1L << 40), Round::up), Undecided);
 }
 
 TEST_CASE("a parallel loop runs every job once, or throws") {

@@ -5,6 +5,7 @@
 
 #include "numbers/kernel/kernel.hpp"
 #include "support/exact.hpp"
+#include "support/failure.hpp"
 #include "support/resources.hpp"
 
 namespace kappacert::testing {
@@ -89,6 +90,9 @@ TEST_CASE("a large product covers the radii of both factors") {
   const BallMatrix around_zero = widened(constant(0), 64, -10);
   CHECK(contains(around_zero * around_zero, constant(side * radius * radius)));
   CHECK(arb_is_finite((around_zero * around_zero).at(0, 0)) != 0);
+  const BallMatrix finest = widened(constant(0), 900, 0);
+  CHECK(contains(finest * finest, constant(side)));
+  CHECK(arb_is_finite((finest * finest).at(0, 0)) != 0);
   // The sum 1 + 40·2^-60 of these radii is 1 in doubles.
   BallMatrix uneven = widened(constant(0), 64, -60);
   for (long i = 0; i < side; ++i) mag_one(arb_radref(uneven.at(i, 0)));
@@ -100,6 +104,19 @@ TEST_CASE("a large product covers what it cuts from small entries") {
       matrix_with(side, side, [](long, long j) { return j == 0 ? Rational(1) : dyadic(255, -87); });
   const RationalMatrix B = matrix_with(side, side, [](long i, long) { return Rational(i == 0 ? 0 : 1); });
   CHECK(contains(BallMatrix(A, 64) * BallMatrix(B, 64), product(A, B)));
+}
+
+TEST_CASE("at the last precision of a proof, a product keeps each entry to its own scale") {
+  const RationalMatrix A = matrix_with(side, side, [](long, long k) { return dyadic(3, 100 * k); });
+  const RationalMatrix B = matrix_with(side, side, [](long k, long) { return dyadic(5, -100 * k); });
+  long attempts = 0;
+  with_rising_precision([&](int doublings) {
+    const BallMatrix C = BallMatrix(A, 64L << doublings) * BallMatrix(B, 64L << doublings);
+    CHECK(contains(C, product(A, B)));
+    ++attempts;
+    if (!surely_positive(C.entry(0, 0))) throw TooClose("the sign is unknown");
+  });
+  CHECK(attempts > 1);
 }
 
 TEST_CASE("a large product passes on what is huge or not finite") {
@@ -149,7 +166,7 @@ TEST_CASE("loops inside a loop run every job once, and give the same product") {
     share_out(40, 1'000'000'000, [&](long inner) { ++runs[40 * outer + inner]; });
     equal += arb_mat_equal((A * A).get(), alone.get());
   });
-  CHECK(std::ranges::count(runs, 1) == 120);
+  CHECK(std::count(runs.begin(), runs.end(), 1) == 120);
   CHECK(equal == 3);
   const std::thread::id own = std::this_thread::get_id();
   std::atomic<int> elsewhere = 0;
@@ -157,6 +174,13 @@ TEST_CASE("loops inside a loop run every job once, and give the same product") {
   share_out(1000, 1'000'000'000, note);
   parallel_for(1, 1, [&](std::size_t, unsigned) { share_out(1000, 1'000'000'000, note); });
   CHECK(elsewhere == 0);
+  const auto inner_loop = [](std::size_t outer, unsigned /*worker*/) {
+    parallel_for(1000, 2, [&](std::size_t index, unsigned worker) {
+      if (worker >= 2) throw std::logic_error("a worker is out of range");
+      if (outer == 1 && index == 999) throw std::range_error("the last job fails");
+    });
+  };
+  CHECK_THROWS_AS(parallel_for(2, 8, inner_loop), std::range_error);
 }
 
 }  // namespace kappacert::testing

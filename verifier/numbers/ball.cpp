@@ -77,9 +77,11 @@ Ball endpoint(const Ball& value, Round direction) {
 
 Rational rational_endpoint(const Ball& value, Round direction) {
   if (arb_is_finite(value.get()) == 0) throw Undecided("the precision ran out: a bound is not finite");
+  const Ball end = endpoint(value, direction);
+  if (fmpz_bits(ARF_EXPREF(arb_midref(end.get()))) > 30) throw Undecided("a bound is too long to write out");
   fmpq exact;
   fmpq_init(&exact);
-  arf_get_fmpq(&exact, arb_midref(endpoint(value, direction).get()));
+  arf_get_fmpq(&exact, arb_midref(end.get()));
   Rational result;
   fmpq_get_mpq(result.get_mpq_t(), &exact);
   fmpq_clear(&exact);

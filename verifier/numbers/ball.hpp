@@ -52,7 +52,7 @@ inline bool surely_positive(const Ball& value) { return arb_is_positive(value.ge
 
 /// The end of the ball in the given direction, as a ball of radius zero.
 Ball endpoint(const Ball& value, Round direction);
-/// The same as a rational. Throws `Undecided` if the ball is not finite.
+/// The same as a rational. Throws `Undecided` if the ball is not finite, or the exponent is huge.
 Rational rational_endpoint(const Ball& value, Round direction);
 /// Near the midpoint. For estimates and messages, never for a proof.
 double estimate(const Ball& value);

@@ -5,8 +5,10 @@
 namespace kappacert {
 namespace {
 
-/// In operations of Arb. A large product goes by residues.
-double product_operations(double n) { return n * n * std::min(n, 36 + n / 10); }
+/// In operations of Arb. A large product goes by residues, up to 900 bits (docs/products.md).
+double product_operations(double n, long precision) {
+  return n * n * (precision > 900 ? n : std::min(n, 36 + n / 10));
+}
 
 }  // namespace
 
@@ -34,9 +36,9 @@ Work moments_cost(const Model& ring, const TempleProof& proof, bool upper, long 
   for (const auto& [s, t] : ring.across())
     strings += upper ? static_cast<double>(successors(ring.across(), t).size()) : 1;
   return {"the moments of these matrices",
-          phases * (strings * 4 * ring.spins() * product_operations(n) + terms * (n * n + 20)) *
+          phases * (strings * 4 * ring.spins() * product_operations(n, precision) + terms * (n * n + 20)) *
               arb_seconds(precision),
-          (3 + phases) * strings * n * n * ball_bytes(precision)};
+          n * n * ((3 + phases) * strings * ball_bytes(precision) + 2 * static_cast<double>(precision))};
 }
 
 Work short_ring_cost(const Model& ring, const TempleProof& proof, long r, long precision) {
@@ -45,8 +47,8 @@ Work short_ring_cost(const Model& ring, const TempleProof& proof, long r, long p
   const auto phases = static_cast<double>(proof.phases.size());
   const double states = estimate(count_states(ring, r));
   const double halves = q * std::sqrt(states);
-  const double operations =
-      2 * halves * product_operations(n) + states * (n * n + 3 * (phases - 1)) + transfer_operations(ring, r);
+  const double operations = 2 * halves * product_operations(n, precision) +
+                            states * (n * n + 3 * (phases - 1)) + transfer_operations(ring, r);
   return {"a short ring of " + std::to_string(r) + " spins",
           phases * (operations + q * std::pow(r, 2)) * arb_seconds(precision),
           (2 * halves * n * n + (4 * q + 2 * (phases - 1)) * states + q * static_cast<double>(r)) *
