@@ -148,6 +148,7 @@ DigitMatrix exact_product(const DigitMatrix& A, const DigitMatrix& B, Multiply* 
     if (gcd(M, m) == 1) M *= moduli.emplace_back(m);
   }
   std::vector<long> inverses;
+  inverses.reserve(moduli.size());
   for (const long m : moduli) inverses.push_back(static_cast<long>(n_invmod(Integer(M / m % m).get_ui(), m)));
   DigitMatrix C{A.rows, B.columns, {}};
   std::vector<Plane> a = residues_of(A, moduli, inverses);

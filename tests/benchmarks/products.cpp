@@ -95,4 +95,5 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
       return 1;
     }
   }
+  return 0;
 }

@@ -66,7 +66,7 @@ TEST_CASE("a large product encloses the exact one, to nearly its precision") {
 TEST_CASE("a large product is right for the largest entries") {
   // The sums come as near to half the product of the primes, and each to 2^53, as they can.
   for (const long inner : {side, 1500L}) {
-    for (long precision = 60; precision < (inner == side ? 72 : 61); ++precision) {
+    for (long precision = 60; precision < (inner == side ? 130 : 61); ++precision) {
       const Rational large = 1 - dyadic(1, -20);
       const RationalMatrix A = matrix_with(side, inner, [&](long i, long) {
         return Rational((i % 2 == 0 ? 1 : -1) * (large - dyadic(i, -50)));

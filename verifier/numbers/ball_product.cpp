@@ -26,7 +26,7 @@ constexpr long spare_bits = 16;
 std::vector<ulong> primes_for(long inner, long bits) {
   std::vector<ulong> primes;
   Integer product = 1;
-  for (ulong p = n_sqrt((1L << 53) / inner); product >> 2 * bits < 2 * inner; --p) {
+  for (ulong p = n_sqrt((1L << 53) / inner); (product >> 2 * bits) < 2 * inner; --p) {
     if (n_is_prime(p) != 0) product *= primes.emplace_back(p);
   }
   return primes;
