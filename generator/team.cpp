@@ -14,6 +14,8 @@ namespace {
 
 /// Waking a thread takes about this long.
 constexpr long least_share_nanoseconds = 50'000;
+/// Enough to even out jobs of different lengths.
+constexpr long runs_per_thread = 16;
 
 struct OpenLoop {
   const std::function<void(long)>& job;
@@ -102,10 +104,14 @@ void team_for(long count, unsigned threads, const std::function<void(long)>& job
 }
 
 void split_work(long count, long nanoseconds, const std::function<void(long)>& job) {
-  const long shares = Team::current == nullptr
-                          ? 1
-                          : std::min<long>(Team::current->size, 1 + nanoseconds / least_share_nanoseconds);
-  team_for(count, static_cast<unsigned>(std::max(1L, shares)), job);
+  const long threads = Team::current == nullptr ? 1 : Team::current->size;
+  // Neighbouring jobs write to neighbouring memory, so a thread takes a run of them.
+  const long runs =
+      threads == 1 ? 1
+                   : std::min({count, runs_per_thread * threads, 1 + nanoseconds / least_share_nanoseconds});
+  team_for(runs, static_cast<unsigned>(threads), [&](long run) {
+    for (long index = count * run / runs; index < count * (run + 1) / runs; ++index) job(index);
+  });
 }
 
 }  // namespace kappacert

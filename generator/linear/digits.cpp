@@ -19,6 +19,7 @@ static_assert(GMP_NUMB_BITS == 64 && std::numeric_limits<double>::is_iec559);
 
 /// So many entries of every plane stay in the cache.
 constexpr long chunk_size = 256;
+constexpr long entries_in_a_line = 16;
 
 /// For a value below 2^51 in modulus. Unlike the library's functions, this becomes vector instructions.
 double nearest_whole(double value) { return (value + 0x1.8p52) - 0x1.8p52; }
@@ -69,7 +70,7 @@ std::vector<Plane> residues_of(const DigitMatrix& M, const std::vector<long>& mo
 /// The digits of Σ r_l M/m_l − q M, where q is the integer nearest to Σ r_l/m_l.
 std::vector<Plane> recombined(const std::vector<Plane>& r, const std::vector<long>& moduli,
                               const Integer& M) {
-  DigitMatrix cofactors{1, std::ssize(r) + 1, std::vector(places_for(bit_size(M)), Plane(r.size() + 1))};
+  DigitMatrix cofactors{1, std::ssize(r) + 1, std::vector(places_for(bit_size(M)), Plane(r.size() + 1, 0))};
   std::vector<const Plane*> terms;
   std::vector<double> weights;
   for (long l = 0; l < std::ssize(r); ++l) {
@@ -119,13 +120,18 @@ std::vector<Plane> remainders_of(const std::vector<const Plane*>& terms, const s
                                  const std::vector<long>& divisors) {
   const long size = std::ssize(*terms.at(0));
   std::vector<Plane> planes(divisors.size());
-  split_work(std::ssize(planes), size * std::ssize(planes) / 8, [&](long j) { planes[j].resize(size); });
+  for (Plane& plane : planes) plane.resize(size);
   split_work((size + chunk_size - 1) / chunk_size, size * std::ssize(weights) / 16, [&](long chunk) {
     const long first = chunk * chunk_size;
     const long count = std::min(chunk_size, size - first);
     const auto values = raw_doubles((std::ssize(terms) + std::ssize(planes)) * count);
     double* sums = values.get();
     for (const Plane* term : terms) sums = copy_as_doubles(&(*term)[first], count, sums);
+    // There are more planes than the processor can follow by itself.
+    for (long i = first + count; i < std::min(size, first + 2 * count); i += entries_in_a_line) {
+      for (const Plane* term : terms) __builtin_prefetch(&(*term)[i], 0, 2);
+      for (Plane& plane : planes) __builtin_prefetch(&plane[i], 1, 2);
+    }
     multiply_doubles(weights.data(), values.get(), sums, std::ssize(planes), std::ssize(terms), count);
     for (std::size_t j = 0; j < planes.size(); ++j, sums += count) {
       if (j > 0 && divisors[j - 1] == digit_base)
@@ -160,6 +166,7 @@ DigitMatrix exact_product(const DigitMatrix& A, const DigitMatrix& B, Multiply* 
     double* const sums = copy_as_doubles(b[l].data(), std::ssize(b[l]), right);
     multiply(values.get(), right, sums, C.rows, inner, C.columns);
     b[l] = Plane();
+    a[l].clear();
     a[l].resize(size);
     divide_all(sums, moduli[l], a[l].data(), size);
   });

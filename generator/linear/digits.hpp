@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 
 #include "numbers/kernel/kernel.hpp"
 #include "numbers/rational.hpp"
@@ -15,7 +16,20 @@ constexpr long most_places = 40;
 /// Enough places for an integer of so many binary digits.
 constexpr long places_for(long bits) { return (bits + 1) / digit_bits + 1; }
 
-using Plane = std::vector<std::int32_t>;
+/// Leaves a new element as it finds it, unless a value is given. Clearing would be one more pass over memory.
+template <class T>
+struct Uncleared : std::allocator<T> {
+  template <class U, class... Value>
+  void construct(U* place, Value&&... value) {
+    if constexpr (sizeof...(Value) == 0) {
+      ::new (static_cast<void*>(place)) U;
+    } else {
+      ::new (static_cast<void*>(place)) U(std::forward<Value>(value)...);
+    }
+  }
+};
+
+using Plane = std::vector<std::int32_t, Uncleared<std::int32_t>>;
 
 /// Each place has a plane that holds its digits, row by row. They run from −2^23 to 2^23 − 1.
 struct DigitMatrix {

@@ -22,7 +22,7 @@ bool is_zero_plane(const Plane& plane) {
 
 /// The digits of `value`, from the lowest.
 std::vector<Plane> digits_of(const Integer& value) {
-  DigitMatrix single{1, 1, std::vector(places_for(bit_length(value)), Plane(1))};
+  DigitMatrix single{1, 1, std::vector(places_for(bit_length(value)), Plane(1, 0))};
   single.set(0, value);
   return std::move(single.planes);
 }
@@ -54,7 +54,7 @@ FixedMatrix::FixedMatrix(long rows, long columns, const double* values, long bit
   for (long i = 0; i < size(); ++i) largest = std::max(largest, std::fabs(values[i]));
   if (largest == 0) return;
   DigitMatrix digits{rows, columns,
-                     std::vector(places_for(std::max(0L, std::ilogb(largest) + 2 + bits)), Plane(size()))};
+                     std::vector(places_for(std::max(0L, std::ilogb(largest) + 2 + bits)), Plane(size(), 0))};
   for (long i = 0; i < size(); ++i) {
     int exponent = 0;
     auto rest = static_cast<long>(std::frexp(values[i], &exponent) * 0x1p53);
@@ -78,7 +78,7 @@ FixedMatrix::FixedMatrix(const RationalMatrix& values, long bits) {
       most = std::max(most, bit_length(value.get_num()) - bit_length(value.get_den()) + 1 + bits);
   }
   DigitMatrix digits{values.rows, values.columns,
-                     std::vector(places_for(most), Plane(values.entries.size()))};
+                     std::vector(places_for(most), Plane(values.entries.size(), 0))};
   split_work(values.rows, 100 * std::ssize(values.entries), [&](long i) {
     Integer scaled;
     for (long entry = i * values.columns; entry < (i + 1) * values.columns; ++entry) {
@@ -100,7 +100,7 @@ Integer FixedMatrix::integer(long row, long column) const {
 }
 
 void FixedMatrix::set(long row, long column, const Integer& value) {
-  while (places() < places_for(bit_length(value))) digits_.planes.emplace_back(size());
+  while (places() < places_for(bit_length(value))) digits_.planes.emplace_back(size(), 0);
   digits_.set(row * columns() + column, value);
 }
 
@@ -137,10 +137,10 @@ FixedMatrix FixedMatrix::block(long top, long left, long rows, long columns) con
   require_fixed_shapes(top + rows <= this->rows() && left + columns <= this->columns());
   DigitMatrix result{rows, columns, std::vector<Plane>(places())};
   split_work(places(), places() * rows * columns / 4, [&](long place) {
-    result.planes[place].reserve(rows * columns);
+    result.planes[place].resize(rows * columns);
     for (long i = 0; i < rows; ++i) {
       const auto start = digits_.planes[place].begin() + (top + i) * this->columns() + left;
-      result.planes[place].insert(result.planes[place].end(), start, start + columns);
+      std::copy_n(start, columns, result.planes[place].begin() + i * columns);
     }
   });
   return FixedMatrix(std::move(result));
@@ -148,7 +148,7 @@ FixedMatrix FixedMatrix::block(long top, long left, long rows, long columns) con
 
 void FixedMatrix::paste(const FixedMatrix& block, long top, long left) {
   require_fixed_shapes(top + block.rows() <= rows() && left + block.columns() <= columns());
-  while (places() < block.places()) digits_.planes.emplace_back(size());
+  while (places() < block.places()) digits_.planes.emplace_back(size(), 0);
   split_work(places(), places() * block.size() / 4, [&](long place) {
     for (long i = 0; i < block.rows(); ++i) {
       const auto start = digits_.planes[place].begin() + (top + i) * columns() + left;
@@ -234,7 +234,7 @@ FixedMatrix mirrored(const FixedMatrix& matrix) {
   const long n = matrix.rows();
   require_fixed_shapes(matrix.columns() == n);
   DigitMatrix result = transposed(matrix).digits();
-  result.planes.resize(matrix.places(), Plane(matrix.size()));
+  result.planes.resize(matrix.places(), Plane(matrix.size(), 0));
   for (long place = 0; place < matrix.places(); ++place) {
     for (long i = 0; i < n; ++i)
       std::copy_n(&matrix.digits().planes[place][i * n], i, &result.planes[place][i * n]);

@@ -10,6 +10,8 @@ namespace {
 
 /// The bits by which the scaled columns are first expected to cancel.
 constexpr long usual_cancellation = 3;
+/// Up to this size, products cost more to set up than they save.
+constexpr long largest_entrywise_side = 24;
 /// A column that was of length 1 and all but vanishes in a second pass held only rounding errors.
 constexpr long second_pass_depth = 8;
 
@@ -19,18 +21,47 @@ struct Cholesky {
 };
 
 /// Reads only the lower triangle. A pivot is kept if its root is at least 2^-depth, with a depth for each.
+Cholesky cholesky_by_entries(const FixedMatrix& G, std::span<const long> depths, long bits) {
+  const long n = G.rows();
+  std::vector<long> kept;
+  std::vector<std::vector<Integer>> L(n);
+  std::vector<std::vector<Integer>> V;
+  for (long j = 0; j < n; ++j) {
+    const auto reduced = [&](long i) {
+      Integer rest = G.integer(j, i) << bits;
+      for (std::size_t k = 0; k < L[j].size(); ++k)
+        mpz_submul(rest.get_mpz_t(), L[j][k].get_mpz_t(), L[i][k].get_mpz_t());
+      return rest;
+    };
+    for (const long i : kept) L[j].push_back(reduced(i) / L[i].back());
+    const Integer pivot = reduced(j);
+    if (pivot <= 0 || 2 * bits - bit_length(pivot) >= 2 * depths[j]) continue;
+    const Integer root = sqrt(pivot);
+    std::vector<Integer> row(j + 1);
+    row[j] = Integer(1) << 2 * bits;
+    for (std::size_t k = 0; k < kept.size(); ++k) {
+      for (std::size_t i = 0; i < V[k].size(); ++i)
+        mpz_submul(row[i].get_mpz_t(), L[j][k].get_mpz_t(), V[k][i].get_mpz_t());
+    }
+    for (Integer& entry : row) entry /= root;
+    V.push_back(std::move(row));
+    L[j].push_back(root);
+    kept.push_back(j);
+  }
+  const auto padded = [](const std::vector<std::vector<Integer>>& rows, long columns) {
+    FixedMatrix matrix(std::ssize(rows), columns);
+    for (long i = 0; i < matrix.rows(); ++i) {
+      for (long j = 0; j < std::ssize(rows[i]); ++j) matrix.set(i, j, rows[i][j]);
+    }
+    return matrix;
+  };
+  return {padded(L, std::ssize(kept)), padded(V, n)};
+}
+
+/// The same, with most of the work in products.
 Cholesky cholesky_by_halves(const FixedMatrix& G, std::span<const long> depths, long bits) {
   const long n = G.rows();
-  if (n == 1) {
-    const Integer pivot = G.integer(0, 0);
-    if (pivot <= 0 || bits - bit_length(pivot) >= 2 * depths[0])
-      return {FixedMatrix(1, 0), FixedMatrix(0, 1)};
-    const Integer root = sqrt(Integer(pivot << bits));
-    Cholesky result{FixedMatrix(1, 1), FixedMatrix(1, 1)};
-    result.L.set(0, 0, root);
-    result.V.set(0, 0, (Integer(1) << 2 * bits) / root);
-    return result;
-  }
+  if (n <= largest_entrywise_side) return cholesky_by_entries(G, depths, bits);
   const long half = n / 2;
   const Cholesky first = cholesky_by_halves(G.block(0, 0, half, half), depths.first(half), bits);
   const FixedMatrix above = product(first.V, transposed(G.block(half, 0, n - half, half)), bits);

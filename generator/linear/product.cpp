@@ -72,7 +72,8 @@ bool are_planes_quicker(const FixedMatrix& left, const FixedMatrix& right) {
   const auto operands = static_cast<double>(left.size() + right.size());
   const double multiplying = 0.03 * results * static_cast<double>(left.columns());
   const auto moduli = static_cast<double>(left.places() + right.places() + 1);
-  return static_cast<double>(left.places() * right.places()) * (multiplying + 0.7 * results) +
+  return static_cast<double>(left.places() * right.places()) *
+                 (multiplying + (results > 2000 ? 2.5 : 0.8) * results) +
              moduli * (0.2 * operands + results) <
          moduli * (1500 + multiplying + (0.8 + 0.02 * moduli) * (operands + 2 * results));
 }

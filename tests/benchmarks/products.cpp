@@ -1,4 +1,6 @@
 // Times matrix products on one thread, and prints a Markdown table (docs/benchmarks.md, "Products").
+#include <unistd.h>
+
 #include <chrono>
 #include <cmath>
 #include <cstdio>
@@ -7,6 +9,7 @@
 #include "linear/product.hpp"
 #include "numbers/ball.hpp"
 #include "numbers/kernel/kernel.hpp"
+#include "process/process.hpp"
 
 namespace kappacert {
 namespace {
@@ -15,7 +18,7 @@ namespace {
 template <class Job>
 double best_milliseconds(Job job) {
   double best = HUGE_VAL;
-  for (double total = 0; total < 300;) {
+  for (double total = 0; total < 600;) {
     const auto start = std::chrono::steady_clock::now();
     job();
     const double taken =
@@ -65,7 +68,7 @@ bool print_product_row(long n, long bits) {
   const double ours = best_milliseconds([&] { C.fixed = product(A.fixed, B.fixed, 0); });
   const double flint = best_milliseconds([&] { fmpz_mat_mul(&C.flint, &A.flint, &B.flint); });
   const double balls = best_milliseconds([&] { C.balls = A.balls * B.balls; });
-  std::printf("| %ld | %ld | %.3g | %.0f | %.3g | %.4g | %.1f | %.1f | %.3g |\n", n, bits, one, moduli, ours,
+  std::printf("| %ld | %ld | %.3g | %.0f | %.4g | %.4g | %.1f | %.1f | %.4g |\n", n, bits, one, moduli, ours,
               flint, flint / ours, ours / (moduli * one), balls);
   std::fflush(stdout);
   Integer expected;
@@ -80,6 +83,8 @@ bool print_product_row(long n, long bits) {
 }  // namespace kappacert
 
 int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
+  // As the programs do. Among other things, it keeps freed memory for the next product.
+  kappacert::install_last_words(STDERR_FILENO, "interrupted\n", "out of memory\n");
   std::vector<long> sizes;
   for (int i = 1; i < argc; ++i) sizes.push_back(std::strtol(argv[i], nullptr, 10));
   if (sizes.empty()) sizes = {50, 100, 200, 458, 1000};

@@ -3,9 +3,10 @@
 import argparse
 import os
 import pathlib
+import statistics
 import subprocess
 
-from measuring import Usage, measure, print_header, print_row
+from measuring import Usage, measure, print_header, print_row, three_figures
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 FIRST_RELEASE = "7928600"
@@ -21,24 +22,29 @@ def built(commit: str, folder: pathlib.Path) -> Usage:
 
 
 def compare(title: str, old: pathlib.Path, new: pathlib.Path, arguments: list[object], repeats: int) -> None:
-    """The new program takes turns on two threads and on one, and its best times count."""
+    """The new program takes turns on two threads, and on one thread on each of two cores."""
     output = new.parents[3] / "bound.json"
+    cores = sorted(os.sched_getaffinity(0))
+    digests: set[bytes] = set()
 
-    def run(program: pathlib.Path, threads: int) -> Usage:
+    def run(program: pathlib.Path, on_cores: list[int]) -> Usage:
         output.unlink(missing_ok=True)
         writes = ["-o", output] if program.name == "kappa-generate" else []
-        usage = measure(program, *arguments, *writes, "--threads", threads)
+        usage = measure("taskset", "--cpu-list", ",".join(map(str, on_cores)), program, *arguments, *writes,
+                        "--threads", len(on_cores))
         if writes and program == new:
             digests.add(subprocess.check_output(["sha256sum", output]))
         return usage
 
-    digests: set[bytes] = set()
-    before = run(old, 2)
-    two, one = map(min, zip(*[(run(new, 2), run(new, 1)) for _ in range(repeats)]))
+    before = run(old, cores[:2])
+    rounds = [[run(new, cores[:1]), run(new, cores[:2]), run(new, cores[1:2])] for _ in range(repeats)]
     if len(digests) > 1:
         raise SystemExit(f"{title}: the bytes differ between runs")
-    print_row(title, *before.cells(), *two.cells(), f"{before.seconds / two.seconds:.1f}", one.cells()[0],
-              f"{one.seconds / two.seconds:.2f}")
+    two = Usage(*map(statistics.mean, zip(*(both for _, both, _ in rounds))))
+    # The cores of a virtual machine can differ in speed, and it is speeds that add up.
+    one = statistics.harmonic_mean([usage.seconds for first, _, last in rounds for usage in (first, last)])
+    print_row(title, *before.cells(), *two.cells(), f"{before.seconds / two.seconds:.1f}", three_figures(one),
+              f"{one / two.seconds:.2f}")
 
 
 def main() -> None:
@@ -57,7 +63,7 @@ def main() -> None:
     for digits in arguments.digits:
         compare(f"generate {digits} digits", old / "build/bin/kappa-generate",
                 new / "build/bin/kappa-generate", ["--model", "hard-squares", "--digits", digits],
-                3 if digits < 100 else 1)
+                4 if digits < 100 else 1)
     compare("verify the released 100 digits", old / "build/bin/kappa-verify", new / "build/bin/kappa-verify",
             [old / "certificates/temple/hard-squares-100.json"], 3)
 

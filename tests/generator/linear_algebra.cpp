@@ -85,6 +85,20 @@ TEST_CASE("a basis spans graded and nearly parallel columns, and finds their ran
   CHECK(exactly(orthonormal_factors(FixedMatrix(2, 2), fraction_bits, 150).basis).entries == Vector{1, 0});
 }
 
+TEST_CASE("a large basis leaves out the columns that repeat others, wherever they stand") {
+  Random random(1);
+  RationalMatrix columns = random_matrix(random, 60, 52, -9);
+  for (long i = 0; i < 60; ++i) {
+    for (const long j : {1, 13, 26, 51}) entry(columns, i, j) = columns.at(i, j - 1) / 3 - columns.at(i, 0);
+  }
+  const FixedMatrix given = truncated(columns);
+  const auto [basis, coordinates] = orthonormal_factors(given, fraction_bits, 150);
+  CHECK(basis.columns() == 48);
+  check_basis_of(basis, exactly(given));
+  CHECK(largest_difference(product(exactly(basis), exactly(coordinates)), exactly(given)) <
+        two_to_the_minus(fraction_bits - 20));
+}
+
 TEST_CASE("Jacobi finds each singular value of a graded matrix to its own scale") {
   for (int seed = 0; seed < 5; ++seed) {
     CAPTURE(seed);

@@ -100,22 +100,26 @@ bool enclose_product(const BallMatrix& left, const BallMatrix& right, BallMatrix
   fmpz_comb_t comb;
   fmpz_comb_init(comb, primes.data(), std::ssize(primes));
   const std::unique_ptr<fmpz_comb_struct, decltype(&fmpz_comb_clear)> owner(comb, fmpz_comb_clear);
-  Scaled A = scaled(left, /*by_rows=*/true, tops[0], bits, primes);
-  const Scaled B = scaled(right, /*by_rows=*/false, tops[1], bits, primes);
+  std::array<Scaled, 2> both;
+  const long work = C.rows() * C.columns() * left.columns();
+  share_out(2, work, [&](long k) { both[k] = scaled(k == 0 ? left : right, k == 0, tops[k], bits, primes); });
+  Scaled &A = both[0], &B = both[1];
   const auto times = [&](const std::vector<double>& x, const std::vector<double>& y) {
     std::vector<double> sums(C.rows() * C.columns());
     multiply_doubles(x.data(), y.data(), sums.data(), C.rows(), left.columns(), C.columns());
     return sums;
   };
   // The residues of the product take the place of A's.
-  share_out(std::ssize(primes), C.rows() * C.columns() * left.columns(), [&](long l) {
+  share_out(std::ssize(primes), work, [&](long l) {
     std::vector<int>& plane = A.residues[l];
     const std::vector<double> sums =
         times({plane.begin(), plane.end()}, {B.residues[l].begin(), B.residues[l].end()});
     plane.resize(sums.size());
     reduce(sums, primes[l], plane.data());
   });
-  const std::array errors = {times(A.errors, B.sizes), times(A.sizes, B.errors)};
+  std::array<std::vector<double>, 2> errors;
+  share_out(2, work / 32,
+            [&](long k) { errors[k] = k == 0 ? times(A.errors, B.sizes) : times(A.sizes, B.errors); });
   share_out(C.rows(), 300 * C.rows() * C.columns(), [&](long i) {
     std::vector<ulong> r(primes.size());
     Ball units;

@@ -67,8 +67,11 @@ void parallel_for(std::size_t count, unsigned threads,
 }
 
 void share_out(long count, long nanoseconds, const std::function<void(long)>& job) {
-  const long threads = idle_threads == nullptr ? 1 : 1 + std::min(count, nanoseconds / 500'000);
-  parallel_for(count, threads, [&](std::size_t index, unsigned) { job(static_cast<long>(index)); });
+  // Neighbouring jobs write to neighbouring memory, so a thread takes a run of them.
+  const long runs = idle_threads == nullptr ? 1 : std::min({count, 40L, 1 + nanoseconds / 500'000});
+  parallel_for(runs, runs, [&](long run, unsigned /*worker*/) {
+    for (long index = count * run / runs; index < count * (run + 1) / runs; ++index) job(index);
+  });
 }
 
 double arb_seconds(long precision) {

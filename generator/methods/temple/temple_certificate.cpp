@@ -112,7 +112,11 @@ class TempleRun {
       : model_(model), request_(request), options_(options), resources_(options), rings_(model, resources_) {}
 
   TempleResult run(const Meta& meta) {
-    return with_threads(resources_.threads(), [&] { return best_result(meta); });
+    TempleResult result = with_threads(resources_.threads(), [&] { return best_result(meta); });
+    // Once our threads have ended, the verifier's can take over their memory.
+    run_ = {};
+    if (!result.text.empty()) require_verified(result.text, options_);
+    return result;
   }
 
  private:
@@ -263,8 +267,6 @@ class TempleRun {
     result.text = certificate_text(certificate, meta, request_.subject);
     result.claim = certificate.claim;
     result.details = details_of(certificate);
-    certificate = {};  // The verifier is about to read a copy of its own.
-    require_verified(result.text, options_);
   }
 
   [[nodiscard]] std::string why_short(const TempleResult& result) const {
