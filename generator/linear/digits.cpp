@@ -1,7 +1,6 @@
 #include "linear/digits.hpp"
 
 #include <algorithm>
-#include <memory>
 #include <stdexcept>
 
 #include "linear/vectorised.hpp"
@@ -38,8 +37,14 @@ void divide_all(double* values, long divisor, std::int32_t* remainders, long cou
   });
 }
 
-/// Room for doubles, which is not cleared first.
-std::unique_ptr<double[]> raw_doubles(long count) { return std::make_unique_for_overwrite<double[]>(count); }
+/// Room for one job of this thread. It is kept, since the system takes back so large a block when it is
+/// freed, and fresh pages cost as much as the product.
+double* scratch_doubles(long count) {
+  thread_local std::vector<double, Uncleared<double>> room;
+  room.clear();
+  room.resize(count);
+  return room.data();
+}
 
 double* copy_as_doubles(const std::int32_t* from, long count, double* to) {
   vectorised([=] { std::copy_n(from, count, to); });
@@ -124,15 +129,15 @@ std::vector<Plane> remainders_of(const std::vector<const Plane*>& terms, const s
   split_work((size + chunk_size - 1) / chunk_size, size * std::ssize(weights) / 16, [&](long chunk) {
     const long first = chunk * chunk_size;
     const long count = std::min(chunk_size, size - first);
-    const auto values = raw_doubles((std::ssize(terms) + std::ssize(planes)) * count);
-    double* sums = values.get();
+    double* const values = scratch_doubles((std::ssize(terms) + std::ssize(planes)) * count);
+    double* sums = values;
     for (const Plane* term : terms) sums = copy_as_doubles(&(*term)[first], count, sums);
     // There are more planes than the processor can follow by itself.
     for (long i = first + count; i < std::min(size, first + 2 * count); i += entries_in_a_line) {
       for (const Plane* term : terms) __builtin_prefetch(&(*term)[i], 0, 2);
       for (Plane& plane : planes) __builtin_prefetch(&plane[i], 1, 2);
     }
-    multiply_doubles(weights.data(), values.get(), sums, std::ssize(planes), std::ssize(terms), count);
+    multiply_doubles(weights.data(), values, sums, std::ssize(planes), std::ssize(terms), count);
     for (std::size_t j = 0; j < planes.size(); ++j, sums += count) {
       if (j > 0 && divisors[j - 1] == digit_base)
         std::transform(sums, sums + count, sums - count, sums, std::plus());
@@ -161,10 +166,10 @@ DigitMatrix exact_product(const DigitMatrix& A, const DigitMatrix& B, Multiply* 
   std::vector<Plane> b = residues_of(B, moduli, std::vector(moduli.size(), 1L));
   split_work(std::ssize(a), std::ssize(a) * C.rows * C.columns * inner / 16, [&](long l) {
     const long size = C.rows * C.columns;
-    const auto values = raw_doubles(std::ssize(a[l]) + std::ssize(b[l]) + size);
-    double* const right = copy_as_doubles(a[l].data(), std::ssize(a[l]), values.get());
+    double* const values = scratch_doubles(std::ssize(a[l]) + std::ssize(b[l]) + size);
+    double* const right = copy_as_doubles(a[l].data(), std::ssize(a[l]), values);
     double* const sums = copy_as_doubles(b[l].data(), std::ssize(b[l]), right);
-    multiply(values.get(), right, sums, C.rows, inner, C.columns);
+    multiply(values, right, sums, C.rows, inner, C.columns);
     b[l] = Plane();
     a[l].clear();
     a[l].resize(size);

@@ -14,11 +14,12 @@
 namespace kappacert {
 namespace {
 
-/// The least of several runs, in milliseconds. A slow job runs only once.
+/// The least of two or more runs, in milliseconds. The first may have to wait for fresh memory.
 template <class Job>
 double best_milliseconds(Job job) {
   double best = HUGE_VAL;
-  for (double total = 0; total < 600;) {
+  double total = 0;
+  for (int runs = 0; runs < 2 || total < 400; ++runs) {
     const auto start = std::chrono::steady_clock::now();
     job();
     const double taken =
