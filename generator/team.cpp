@@ -20,7 +20,7 @@ constexpr long runs_per_thread = 16;
 struct OpenLoop {
   const std::function<void(long)>& job;
   long count;
-  unsigned threads, joined = 0, working = 0;
+  unsigned threads, working = 0;
   std::atomic<long> next = 0;
   std::exception_ptr failure{};
 };
@@ -34,7 +34,6 @@ struct Team {
   /// Returns when no job is left to start.
   void work_on(OpenLoop& loop, Lock& lock) {
     ++loop.working;
-    ++loop.joined;
     lock.unlock();
     try {
       for (long index = loop.next++; index < loop.count; index = loop.next++) loop.job(index);
@@ -49,7 +48,7 @@ struct Team {
 
   void help_until(const std::function<bool()>& done, Lock& lock) {
     const auto has_room = [](const OpenLoop* loop) {
-      return loop->next < loop->count && loop->joined < loop->threads;
+      return loop->next < loop->count && loop->working < loop->threads;
     };
     while (!done()) {
       const auto found = std::ranges::find_if(open, has_room);

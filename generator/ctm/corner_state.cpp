@@ -2,29 +2,13 @@
 
 #include <algorithm>
 
+#include "linear/rounded_family.hpp"
+
 namespace kappacert {
 namespace {
 
 /// A weaker bias lets heavy faces throw the first steps back and forth between the phases.
 constexpr long favour = 256;
-
-/// The scale of a family does not matter, so this one puts its largest entry at 1.
-template <class Key>
-std::map<Key, FixedMatrix> to_fixed_point(const std::map<Key, RationalMatrix>& family, long bits) {
-  Rational largest = 0;
-  for (const auto& [key, matrix] : family) {
-    for (const Rational& entry : matrix.entries) largest = std::max<Rational>(largest, abs(entry));
-  }
-  const Rational scale = Rational(Integer(1) << bits) / (largest == 0 ? Rational(1) : largest);
-  std::map<Key, FixedMatrix> result;
-  for (const auto& [key, matrix] : family) {
-    FixedMatrix& fixed = result[key] = FixedMatrix(matrix.rows, matrix.columns);
-    for (long i = 0; i < matrix.rows; ++i) {
-      for (long j = 0; j < matrix.columns; ++j) fixed.set(i, j, Integer(matrix.at(i, j) * scale));
-    }
-  }
-  return result;
-}
 
 bool has_symmetric_corners(const CornerState& state) {
   return std::all_of(state.C.begin(), state.C.end(),
@@ -92,10 +76,10 @@ CornerState state_of_certificate(const TempleCertificate& certificate, long bits
     const int along = static_cast<int>(phase.along);
     const int across = static_cast<int>(phase.across);
     state.layout.phases.push_back({along, across});
-    for (auto& [spin, C] : to_fixed_point(phase.C, bits)) state.C[own + spin] = std::move(C);
-    for (auto& [pair, F] : to_fixed_point(phase.F, bits))
+    for (auto& [spin, C] : RoundedFamily(phase.C, bits).matrices) state.C[own + spin] = std::move(C);
+    for (auto& [pair, F] : RoundedFamily(phase.F, bits).matrices)
       state.F[{own + pair[0], along * model.spins() + pair[1]}] = std::move(F);
-    for (auto& [pair, G] : to_fixed_point(phase.G.empty() ? phase.F : phase.G, bits))
+    for (auto& [pair, G] : RoundedFamily(phase.G.empty() ? phase.F : phase.G, bits).matrices)
       given[{own + pair[0], across * model.spins() + pair[1]}] = std::move(G);
     has_G = has_G || !phase.G.empty();
   }

@@ -77,8 +77,9 @@ Scaled scaled(const BallMatrix& M, bool by_rows, const std::vector<long>& tops, 
     for (long j = 0; j < n; ++j) {
       arb_mul_2exp_si(x.get(), M.at(i, j), bits - tops[by_rows ? i : j]);
       fmpz cut = 0;
-      arf_get_fmpz(&cut, arb_midref(x.get()), ARF_RND_DOWN), fmpz_get_mpz(whole.get_mpz_t(), &cut),
-          fmpz_clear(&cut);
+      arf_get_fmpz(&cut, arb_midref(x.get()), ARF_RND_DOWN);
+      fmpz_get_mpz(whole.get_mpz_t(), &cut);
+      fmpz_clear(&cut);
       const double error = result.errors[i * n + j] = mag_get_d(arb_radref(x.get())) + 1;
       result.sizes[i * n + j] = std::ldexp(std::fabs(whole.get_d()) + error, static_cast<int>(-bits));
       for (long k = 0; k < places; ++k)
@@ -135,7 +136,8 @@ bool enclose_product(const BallMatrix& left, const BallMatrix& right, BallMatrix
       arb_set_round(C.at(i, j), units.get(), C.precision());
       arb_mul_2exp_si(C.at(i, j), C.at(i, j), tops[0][i] + tops[1][j] - 2 * bits);
     }
-    fmpz_clear(whole), fmpz_comb_temp_clear(scratch);
+    fmpz_clear(whole);
+    fmpz_comb_temp_clear(scratch);
   });
   return true;
 }

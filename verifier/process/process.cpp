@@ -67,7 +67,9 @@ void install_last_words(int descriptor, std::string interrupted, std::string out
   for (const int signal : {SIGPIPE, SIGXFSZ}) std::signal(signal, SIG_IGN);
 #ifdef M_TOP_PAD
   // Products free and take large blocks all the time, and fresh pages are slow.
-  mallopt(M_MMAP_THRESHOLD, 1 << 25), mallopt(M_TRIM_THRESHOLD, 1 << 30), mallopt(M_TOP_PAD, 1 << 26);
+  mallopt(M_MMAP_THRESHOLD, 1 << 25);
+  mallopt(M_TRIM_THRESHOLD, 1 << 30);
+  mallopt(M_TOP_PAD, 1 << 26);
 #endif
   mp_set_memory_functions(
       allocate, [](void* memory, std::size_t, std::size_t size) { return reallocate(memory, size); },

@@ -41,13 +41,17 @@ void parallel_for(std::size_t count, unsigned threads,
   const auto work = [&](unsigned worker, const std::function<void()>& recruit) {
     std::atomic<long>* const outer = std::exchange(idle_threads, &idle);
     try {
-      for (std::size_t index = next++; index < count && !failed; index = next++)
-        recruit(), job(index, worker);
+      for (std::size_t index = next++; index < count && !failed; index = next++) {
+        recruit();
+        job(index, worker);
+      }
     } catch (...) {
       if (!failed.exchange(true)) failure = std::current_exception();
     }
     idle_threads = outer;
-    if (worker > 0) ++idle, flint_cleanup();
+    if (worker == 0) return;
+    ++idle;
+    flint_cleanup();
   };
   std::vector<std::jthread> helpers;
   work(0, [&] {
@@ -62,7 +66,10 @@ void parallel_for(std::size_t count, unsigned threads,
     }
   });
   // While this thread waits, the loops inside the last jobs may start another.
-  if (!helpers.empty()) ++idle, helpers.clear(), --idle;
+  const long lent = helpers.empty() ? 0 : 1;
+  idle += lent;
+  helpers.clear();
+  idle -= lent;
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -1,9 +1,9 @@
 #include "methods/cones/cone_run.hpp"
-#include "families.hpp"
 
 #include <cmath>
 #include <list>
 
+#include "families.hpp"
 #include "methods/cones/draft.hpp"
 #include "methods/cones/proof.hpp"
 #include "writing/decimals.hpp"

@@ -4,6 +4,7 @@
 
 #include "families.hpp"
 #include "linear/product.hpp"
+#include "linear/rounded_family.hpp"
 #include "methods/temple/moments.hpp"
 #include "models/tables.hpp"
 
@@ -14,24 +15,6 @@ namespace {
 constexpr long trial_guard_bits = 16;
 
 using FixedFamily = std::map<Word, FixedMatrix>;
-
-/// Each entry stands for its integer over 2^places, and the largest has about `bits` binary digits.
-template <class Key>
-struct RoundedFamily {
-  RoundedFamily(const std::map<Key, RationalMatrix>& family, long bits) {
-    std::optional<long> top;
-    for (const auto& [key, matrix] : family) {
-      for (const Rational& entry : matrix.entries) {
-        if (entry != 0) top = std::max(top, {bit_length(entry.get_num()) - bit_length(entry.get_den())});
-      }
-    }
-    places = bits - top.value_or(0);
-    for (const auto& [key, matrix] : family) matrices[key] = FixedMatrix(matrix, places);
-  }
-
-  long places = 0;
-  std::map<Key, FixedMatrix> matrices;
-};
 
 /// C G … G Cᵀ for each string. The two halves of a string are shared with others.
 FixedFamily trial_matrices(const Phase& phase, const Phase& across, const std::vector<Word>& strings,
