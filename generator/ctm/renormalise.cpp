@@ -14,19 +14,6 @@ namespace {
 
 using SpinTriple = std::array<int, 3>;
 
-/// The weights w(a,e;d,b) of one direction in fixed point, with the largest at 1.
-std::map<Face, Integer> fixed_weights(const Model& model, Ring ring, long bits) {
-  const std::map<Face, Ball> weights = model.along(ring).weights(bits + 16);
-  Ball largest;
-  for (const auto& [face, weight] : weights) {
-    if (surely_less(largest, weight)) largest = weight;
-  }
-  const Ball scale = Ball(Integer(1) << bits, bits + 16) / largest;
-  std::map<Face, Integer> result;
-  for (const auto& [face, weight] : weights) result[face] = rational_endpoint(weight * scale, Round::up);
-  return result;
-}
-
 /// The half of a step that renews F. The turned state gives the half that renews G.
 class HalfStep {
  public:
@@ -186,6 +173,18 @@ long eigenvector_bits(const CornerState& state, unsigned threads) {
 }
 
 }  // namespace
+
+std::map<Face, Integer> fixed_weights(const Model& model, Ring ring, long bits) {
+  const std::map<Face, Ball> weights = model.along(ring).weights(bits + 16);
+  Ball largest;
+  for (const auto& [face, weight] : weights) {
+    if (surely_less(largest, weight)) largest = weight;
+  }
+  const Ball scale = Ball(Integer(1) << bits, bits + 16) / largest;
+  std::map<Face, Integer> result;
+  for (const auto& [face, weight] : weights) result[face] = rational_endpoint(weight * scale, Round::up);
+  return result;
+}
 
 CornerState renormalised(const Model& model, const CornerState& state, const Growth& growth,
                          unsigned threads) {

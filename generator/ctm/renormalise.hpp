@@ -14,6 +14,9 @@ struct Growth {
   std::uint64_t seed = 0;
 };
 
+/// The weights w(a,e;d,b) of one direction in fixed point, with the largest at 1.
+std::map<Face, Integer> fixed_weights(const Model& model, Ring ring, long bits);
+
 /// Adds a row and a column of faces to the corner, and projects back to the directions that matter. The
 /// model is `in_phases` already.
 CornerState renormalised(const Model& model, const CornerState& state, const Growth& growth,

@@ -1,26 +1,20 @@
-// Gathers the matrices F(a,b) from their files (docs/importing.md).
+// From the matrices that were given to one for each legal pair.
 #pragma once
 
-#include "callbacks.hpp"
-#include "model/model.hpp"
+#include "import/tensors.hpp"
 
 namespace kappacert {
 
-/// A face table, with the names that its file gave to the spins.
-struct NamedModel {
-  Model model;
-  std::vector<std::string> symbols;
-};
+/// One matrix for each of the `pairs`, with shapes that fit. A missing (b,a) is the transpose of (a,b). What
+/// was left out or assumed goes to `note`. Throws `Invalid`, and calls the family `letter`.
+ByPair<RationalMatrix> complete_family(char letter, const ByPair<GivenMatrix>& given,
+                                       const std::set<Pair>& pairs, const IndexNames& names,
+                                       const Listener& note);
 
-struct ImportedFamily {
-  ByPair<RationalMatrix> F;
-  /// The files that were read.
-  std::vector<std::string> paths;
-};
+/// F as it was given, or else made from A. `symbols` has the index of A for each spin.
+ByPair<GivenMatrix> given_half_rows(const Tensors& tensors, const std::set<Pair>& legal, const Word& symbols);
 
-/// One matrix for each legal pair, with shapes that fit. An argument is A,B=FILE, or a FILE whose name ends
-/// in its two spins. A missing F(b,a) is the transpose of F(a,b). What was read and assumed goes to `note`.
-ImportedFamily import_family(const NamedModel& named, Ring ring, const std::vector<std::string>& arguments,
-                             const Loader& load, const Listener& note);
+/// The binary digits that the entries were given with: at least those of a double.
+long given_bits(const ByPair<RationalMatrix>& family);
 
 }  // namespace kappacert

@@ -19,20 +19,20 @@ struct BinaryFormat {
 };
 
 constexpr auto from_matlab = "load it, and write each matrix with dlmwrite('F01.csv', F, 'precision', 17)";
+constexpr auto from_mat_file =
+    "in Python, kappacert.certify reads it; or load it, and write each matrix with dlmwrite('F01.csv', F, "
+    "'precision', 17)";
 constexpr auto from_spreadsheet = "save each matrix as a CSV file, with all its digits shown";
 constexpr auto zip_signature = "PK\x03\x04"sv;
 constexpr auto binary_formats = std::to_array<BinaryFormat>({
-    {"\x93NUMPY", "a NumPy .npy file", "convert it with numpy.savetxt('F01.txt', numpy.load(FILE))"},
     {zip_signature, "an Excel workbook", from_spreadsheet, "xl/workbook"},
     {zip_signature, "an OpenDocument spreadsheet", from_spreadsheet, "opendocument.spreadsheet"},
-    {zip_signature, "a NumPy .npz archive",
-     "convert each matrix with numpy.savetxt('F01.txt', numpy.load(FILE)[NAME])", ".npy"},
     {zip_signature, "a zip archive", "unpack it with unzip, and give the text files in it"},
     {"\xD0\xCF\x11\xE0", "an Excel .xls or other Office file", from_spreadsheet},
-    {"MATLAB 5.0 MAT-file", "a MATLAB .mat file", from_matlab},
+    {"MATLAB 5.0 MAT-file", "a MATLAB .mat file", from_mat_file},
     {"MATLAB 7.3 MAT-file", "a MATLAB .mat file", from_matlab},
     {"Octave-1-", "an Octave binary file", from_matlab},
-    {"\x89HDF", "an HDF5 file", "convert each matrix with numpy.savetxt('F01.txt', h5py.File(FILE)[NAME])"},
+    {"\x89HDF", "an HDF5 file", "convert each matrix with numpy.save('F01.npy', h5py.File(FILE)[NAME])"},
     {"HDF5-based Julia Data", "a Julia JLD2 file", "load it, and write each matrix with writedlm"},
     {"Julia data file (HDF5)", "a Julia JLD file", "load it, and write each matrix with writedlm"},
     {"\x1F\x8B", "a gzip file", "unpack it with gunzip, and give the text file"},
@@ -80,12 +80,6 @@ void refuse_binary_formats(std::string_view bytes) {
 }
 
 void refuse_other_text_formats(std::string_view text) {
-  const std::string_view start = text.substr(spelling::after(" \t\n%", text), 20);
-  if (spelling::lower_case(start).starts_with("matrixmarket matrix")) {
-    refuse_format(
-        "a Matrix Market file",
-        "convert it with numpy.savetxt('F01.txt', scipy.sparse.coo_matrix(scipy.io.mmread(FILE)).toarray())");
-  }
   refuse_octave_storage(text);
   // Escape, form feed and the like occur in text; the first six control characters do not.
   if (text.find_first_of("\1\2\3\4\5\6") != spelling::nowhere) refuse_format("a binary file", save_as_text);

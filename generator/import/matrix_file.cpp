@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "import/matrix_entry.hpp"
+#include "import/matrix_market.hpp"
 #include "import/matrix_preamble.hpp"
 #include "import/matrix_scanner.hpp"
 #include "import/matrix_table.hpp"
@@ -316,7 +317,7 @@ class MatrixParser {
 
 RationalMatrix read_matrix_file(std::string_view bytes) {
   const MatrixText text(bytes);
-  return MatrixParser(text).parse();
+  return is_matrix_market(text) ? read_matrix_market(text) : MatrixParser(text).parse();
 }
 
 }  // namespace kappacert

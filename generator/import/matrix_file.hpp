@@ -7,8 +7,8 @@
 
 namespace kappacert {
 
-/// The one matrix in the bytes of a text or CSV file, exactly, within the limits for a certificate.
-/// Throws `Invalid` with the line, the column and the cause.
+/// The one matrix in the bytes of a text, CSV or Matrix Market file, exactly, within the limits for a
+/// certificate. Throws `Invalid` with the line, the column and the cause.
 RationalMatrix read_matrix_file(std::string_view bytes);
 
 }  // namespace kappacert

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "linear/product.hpp"
+#include "writing/decimals.hpp"
 
 namespace kappacert {
 
@@ -40,6 +41,17 @@ Integer Precise::in_units(long row, long column, long exponent) const {
   const long dropped = bits_ + exponent;
   const Integer entry = fixed_.integer(row, column);
   return dropped > 0 ? Integer(((entry >> (dropped - 1)) + 1) >> 1) : Integer(entry << -dropped);
+}
+
+RationalMatrix Precise::decimals(long accuracy) const {
+  const Integer scale = power_of_ten(bits_to_digits(accuracy) + 1).get_num();
+  const long places = accuracy + 8;
+  RationalMatrix result{rows(), columns(), {}};
+  for (long entry = 0; entry < rows() * columns(); ++entry) {
+    const Integer halves = in_units(entry / columns(), entry % columns(), -places) * scale >> (places - 1);
+    result.entries.emplace_back(Integer((halves + 1) >> 1), scale).canonicalize();
+  }
+  return result;
 }
 
 Precise Precise::with_bits(long bits) const {

@@ -24,6 +24,8 @@ class Precise {
   [[nodiscard]] Dense doubles() const;
   /// The entry in units of 2^exponent, to the nearest.
   [[nodiscard]] Integer in_units(long row, long column, long exponent) const;
+  /// Each entry as a short decimal that is within 2^-accuracy of it.
+  [[nodiscard]] RationalMatrix decimals(long accuracy) const;
   [[nodiscard]] Precise with_bits(long bits) const;
   [[nodiscard]] Precise block(long top, long left, long rows, long columns) const;
 

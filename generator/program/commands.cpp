@@ -4,20 +4,13 @@
 #include <memory>
 
 #include "common/safe_file.hpp"
-#include "import/family.hpp"
-#include "methods/collatz_wielandt/tightest_claim.hpp"
 #include "models/description.hpp"
 #include "models/tables.hpp"
-#include "process/process.hpp"
 #include "program/inputs.hpp"
 #include "program/outputs.hpp"
-#include "reading/typed_number.hpp"
 #include "support/failure.hpp"
-#include "support/input_file.hpp"
 #include "support/limits.hpp"
 #include "sweep/sweep.hpp"
-#include "verdict/certificate.hpp"
-#include "writing/decimals.hpp"
 
 namespace kappacert {
 namespace {
@@ -56,53 +49,6 @@ void add_expand_command(CLI::App& app) {
   });
 }
 
-struct ImportRequest {
-  ModelChoice model;
-  EnumerationCertificate draft;
-  std::optional<Ring> ring;
-  std::vector<std::string> matrices;
-  std::optional<std::string> upper, citation;
-  std::string output;
-  Options options;
-};
-
-void run_import(ImportRequest& request) {
-  EnumerationCertificate& draft = request.draft;
-  draft.proof.ring = request.ring.value_or(Ring::column);
-  if (draft.proof.circumference % 2 != 0) throw Invalid("--circumference: must be even");
-  if (request.upper) draft.claim.upper = positive_argument("--upper", *request.upper);
-  require_writable(request.output);
-  const Rule rule = request.model.resolve().rule;
-  const NamedModel named = {mirrored_table_of(rule), rule.symbols};
-  const ImportedFamily family = import_family(named, draft.proof.ring, request.matrices, read_file, tell);
-  require_not_an_input(request.output, family.paths);
-  require_not_an_input(request.output, {request.model.name_or_path});
-  draft.model = named.model;
-  draft.proof.F = family.F;
-  Meta meta = {{"generator", "kappa-generate import " KAPPACERT_VERSION}};
-  if (request.citation) meta["citation"] = *request.citation;
-  ProgressDisplay display;
-  request.options.progress = [&](std::string_view stage, double fraction) { display.show(stage, fraction); };
-  const std::string text = certify_by_enumeration(draft, std::nullopt, meta, request.options, tell);
-  display.clear();
-  // Matrices within the limits for their own files may still exceed those for one certificate.
-  const Claim claim = read_certificate(text).claim;
-  replace_output(request.output, text, rule, claim);
-  tell("wrote " + request.output + ", which claims kappa <= " + in_full(claim.upper.value_or(0)));
-}
-
-using PlotMaker = Plot (Sweep::*)();
-
-/// The timed plot comes first, since the others can use its lower bound.
-const std::map<std::string, PlotMaker>& plot_makers() {
-  static const std::map<std::string, PlotMaker> makers = {
-      {"digits-against-seconds", &Sweep::digits_against_seconds},
-      {"error-against-circumference", &Sweep::error_against_circumference},
-      {"error-against-size", &Sweep::error_against_size},
-      {"size-against-circumference", &Sweep::best_size}};
-  return makers;
-}
-
 struct SweepRequest {
   ModelChoice model;
   SweepSettings settings;
@@ -137,32 +83,6 @@ void add_model_commands(CLI::App& app) {
       ->callback([] { write_file_safely("-", list_of_built_in_models()); });
   add_show_command(app);
   add_expand_command(app);
-}
-
-void add_import_command(CLI::App& app) {
-  const auto request = std::make_shared<ImportRequest>();
-  CLI::App& command =
-      *app.add_subcommand("import", "Make a Collatz-Wielandt certificate from matrices in text or CSV files");
-  command.footer(
-      "Examples:\n"
-      "  kappa-generate import --model hard-squares --circumference 12 F00.csv F01.csv -o bound.json\n"
-      "  kappa-generate import --model rwim --ring row --circumference 20 --upper \"1.449 1\" \\\n"
-      "      0,0=vacant.txt 0,1=mixed.txt -o bound.json");
-  command.add_option("MATRIX", request->matrices, "A,B=FILE for F(A,B), or a FILE named like F01.csv")
-      ->required();
-  add_model_choice(command, "--model", request->model)->required();
-  add_count(command, "--circumference", request->draft.proof.circumference, 2, limits::ring_length,
-            "The even number of spins on the ring")
-      ->type_name("M")
-      ->required();
-  add_ring_choice(command, request->ring, "The direction of the ring (column by default)");
-  add_text(command, "--upper", request->upper, "Claim this bound rather than the tightest")->type_name("X");
-  add_text(command, "--citation", request->citation, "Where the matrices come from, kept in the certificate");
-  command.add_option("-o,--output", request->output, "The certificate, or - for standard output")
-      ->type_name("FILE")
-      ->required();
-  add_resource_choice(command, request->options);
-  command.callback([request] { run_import(*request); });
 }
 
 void add_sweep_command(CLI::App& app) {

@@ -4,25 +4,17 @@
 #include <optional>
 #include <string>
 
-#include "methods/temple/ladder.hpp"
+#include "planning/prove.hpp"
 #include "program/inputs.hpp"
 
 namespace kappacert {
 
-enum class Method { temple, cones, collatz_wielandt };
-
-/// The command line. A number that was not given is 0.
-struct GenerateRequest {
+/// The command line.
+struct GenerateRequest : ProofRequest {
   ModelChoice model;
   std::string output;
   std::optional<std::string> checkpoint, start_from;
-  std::optional<Method> method;
-  std::optional<Ring> ring;
-  std::optional<Rational> upper;
-  long digits = 0, size = 0, precision = 0;
-  RingLengths lengths;
   long checkpoint_seconds = 60;
-  Options options;
 };
 
 /// Returns only if the certificate asked for is written. If less could be proved, writes that and throws

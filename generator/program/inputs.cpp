@@ -2,30 +2,18 @@
 
 #include <filesystem>
 
-#include "advice/advice.hpp"
 #include "reading/typed_number.hpp"
-#include "support/failure.hpp"
 #include "support/input_file.hpp"
 
 namespace kappacert {
-namespace {
 
-Subject load_model_file(const std::string& path) {
-  if (std::error_code ignored; path != "-" && !std::filesystem::exists(path, ignored))
-    throw Invalid(unknown_model(path));
-  const std::string bytes = read_file(path);
-  try {
-    return read_model_file(bytes);
-  } catch (const Invalid& fault) {
-    throw Invalid(path + ": " + fault.what());
-  }
+std::optional<std::string> model_file_if_any(const std::string& path) {
+  if (std::error_code ignored; path != "-" && !std::filesystem::exists(path, ignored)) return std::nullopt;
+  return read_file(path);
 }
 
-}  // namespace
-
 Subject ModelChoice::resolve() const {
-  std::optional<Subject> built_in = built_in_subject(name_or_path);
-  Subject subject = built_in ? std::move(*built_in) : load_model_file(name_or_path);
+  Subject subject = load_subject(name_or_path, model_file_if_any);
   return fugacity ? at_fugacity(std::move(subject), positive_argument("--fugacity", *fugacity)) : subject;
 }
 
@@ -36,6 +24,12 @@ CLI::Option* add_model_choice(CLI::App& command, const char* names, ModelChoice&
   add_text(command, "--fugacity", choice.fugacity, "A weight for each site that is not vacant")
       ->type_name("Z");
   return model;
+}
+
+void add_method_choice(CLI::App& command, std::optional<Method>& method, const char* help) {
+  const auto read = [&method](const std::string& name) { method = method_named(name); };
+  command.add_option_function<std::string>("--method", read, help)
+      ->check(CLI::IsMember({"temple", "cones", "collatz-wielandt"}));
 }
 
 void add_ring_choice(CLI::App& command, std::optional<Ring>& ring, const char* help) {

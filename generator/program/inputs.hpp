@@ -1,10 +1,14 @@
 // The options that several commands of kappa-generate have in common, and the files that they name.
 #pragma once
 
-#include "models/model_file.hpp"
+#include "models/loading.hpp"
+#include "planning/prove.hpp"
 #include "process/arguments.hpp"
 
 namespace kappacert {
+
+/// A `ModelLoader`, for which "-" is standard input.
+std::optional<std::string> model_file_if_any(const std::string& path);
 
 struct ModelChoice {
   std::string name_or_path;
@@ -16,6 +20,7 @@ struct ModelChoice {
 
 /// Returns the option that names the model.
 CLI::Option* add_model_choice(CLI::App& command, const char* names, ModelChoice& choice);
+void add_method_choice(CLI::App& command, std::optional<Method>& method, const char* help);
 void add_ring_choice(CLI::App& command, std::optional<Ring>& ring, const char* help);
 void add_resource_choice(CLI::App& command, Options& options);
 

@@ -7,6 +7,7 @@
 #include "process/process.hpp"
 #include "program/commands.hpp"
 #include "program/generate.hpp"
+#include "program/import_command.hpp"
 #include "program/scan_command.hpp"
 #include "reading/typed_number.hpp"
 #include "support/failure.hpp"
@@ -28,14 +29,8 @@ Exit status:
   0 written as asked, 1 rejected, 2 invalid, 3 interrupted or short of what was asked)";
 
 void add_method_options(CLI::App& app, GenerateRequest& request) {
-  const auto read_method = [&](const std::string& name) {
-    request.method = name == "temple"  ? Method::temple
-                     : name == "cones" ? Method::cones
-                                       : Method::collatz_wielandt;
-  };
-  app.add_option_function<std::string>("--method", read_method,
-                                       "By default, temple for a 2x2 rule with both mirrors, and else cones")
-      ->check(CLI::IsMember({"temple", "cones", "collatz-wielandt"}));
+  add_method_choice(app, request.method,
+                    "By default, temple for a 2x2 rule with both mirrors, and else cones");
   add_count(app, "--digits", request.digits, 1, 1000,
             "Make the bounds at most 10^-D apart (30 by default, or 8 for cones)")
       ->type_name("D");

@@ -37,12 +37,16 @@ void replace_output(const std::string& path, const std::string& text, const Rule
   write_file_safely(path, text);
 }
 
-void deliver(const std::string& path, const std::string& text, const Rule& rule, const Claim& claim,
-             const std::string& details) {
-  replace_output(path, text, rule, claim);
-  tell("wrote " + (path == "-" ? "the certificate" : path) + " (" + details + ')');
+void deliver(const std::string& path, const Rule& rule, const Outcome& outcome) {
+  const Claim& claim = outcome.claim;
+  replace_output(path, outcome.text, rule, claim);
+  tell("wrote " + (path == "-" ? "the certificate" : path) + " (" + outcome.details + ')');
   if (claim.lower) tell("  kappa >= " + in_full(*claim.lower, Round::down));
   if (claim.upper) tell("  kappa <= " + in_full(*claim.upper, Round::up));
+}
+
+void report_shortfall(long digits, const Outcome& outcome) {
+  if (!outcome.shortfall.empty()) throw Undecided(shortfall_message(digits, outcome, "written"));
 }
 
 void tell(const std::string& line) {

@@ -2,23 +2,17 @@
 
 #include <memory>
 
-#include "advice/advice.hpp"
 #include "common/safe_file.hpp"
-#include "common/scans/model_template.hpp"
-#include "model/built_in.hpp"
 #include "program/inputs.hpp"
 #include "program/outputs.hpp"
 #include "program/scan_folder.hpp"
 #include "reading/typed_number.hpp"
 #include "scan/scan_values.hpp"
 #include "support/failure.hpp"
-#include "support/input_file.hpp"
 
 namespace kappacert {
 namespace {
 
-/// A neighbour's value has half as many, and must fit in the name of a model.
-constexpr long most_scan_digits = 400;
 constexpr long default_scan_points = 11;
 
 constexpr auto scan_examples = R"(Examples:
@@ -58,32 +52,10 @@ std::vector<Rational> values_to_scan(const ScanRequest& request) {
                        request.linear ? Spacing::linear : Spacing::logarithmic);
 }
 
-ModelFamily family_to_scan(const std::string& model, const std::string& parameter) {
-  if (const std::string fault = why_no_parameter(parameter); !fault.empty())
-    throw Invalid("--vary: " + fault);
-  std::error_code ignored;
-  const bool is_file = !built_in_rule(model) && (model == "-" || std::filesystem::exists(model, ignored));
-  if (is_file) {
-    const std::string bytes = read_file(model);
-    try {
-      return {{"", template_text(Json::parse(bytes, Json::Comments::allowed))}, parameter};
-    } catch (const Invalid& fault) {
-      throw Invalid(model + ": " + fault.what());
-    }
-  }
-  if (!usual_spelling(model).starts_with("ising-")) {
-    if (!built_in_rule(model)) throw Invalid(unknown_model(model));
-    return {{usual_spelling(model), ""}, parameter};
-  }
-  if (parameter == fugacity_parameter)
-    throw Invalid("the Ising model has no fugacity; to scan its coupling, give --model ising-W --vary W");
-  return {{model, ""}, parameter};
-}
-
 void run_scan_command(ScanRequest& request) {
   if (request.folder.empty() || request.folder == "-") throw Invalid("--output: must name a folder");
   request.settings.values = values_to_scan(request);
-  const ModelFamily family = family_to_scan(request.model, request.parameter);
+  const ModelFamily family = load_family(request.model, request.parameter, model_file_if_any);
   const ScanFolder folder(request.folder, family, request.options);
   const ScanResult result = run_scan(
       family, request.settings,

@@ -14,18 +14,9 @@
 namespace kappacert {
 namespace {
 
-constexpr std::size_t longest_value_in_a_name = 80;
-
 bool is_plain_file(const std::filesystem::path& path) {
   std::error_code ignored;
   return std::filesystem::is_regular_file(path, ignored);
-}
-
-std::string stem_for(const std::string& parameter, const Rational& value) {
-  std::string text = scan_number(value);
-  if (text.size() > longest_value_in_a_name) text = text.substr(0, 20) + '-' + sha256(text).substr(0, 32);
-  if (const std::size_t slash = text.find('/'); slash != std::string::npos) text.replace(slash, 1, "-over-");
-  return "certificates/" + parameter + '-' + text;
 }
 
 /// The first line of the note on a run that fell short: what it was asked, and what it left. Only another

@@ -4,6 +4,7 @@
 
 #include "scan/scan_values.hpp"
 #include "support/failure.hpp"
+#include "support/text.hpp"
 #include "verdict/certificate.hpp"
 #include "writing/decimals.hpp"
 
@@ -12,6 +13,7 @@ namespace {
 
 /// On one side of a point. Another is tried only if the last was too wide for its step.
 constexpr int most_neighbours = 2;
+constexpr std::size_t longest_value_in_a_name = 80;
 
 /// The decimals to which bounds this far apart agree, up to `most`.
 long places_within(const Rational& width, long most) {
@@ -105,6 +107,13 @@ Claim proved_claim(std::string_view certificate, const ModelFamily& family, cons
   if (report.verdict == Verdict::undecided) throw Undecided(report.message);
   if (report.verdict != Verdict::verified) throw Rejected(report.message);
   return read.claim;
+}
+
+std::string stem_for(const std::string& parameter, const Rational& value) {
+  std::string text = scan_number(value);
+  if (text.size() > longest_value_in_a_name) text = text.substr(0, 20) + '-' + sha256(text).substr(0, 32);
+  if (const std::size_t slash = text.find('/'); slash != std::string::npos) text.replace(slash, 1, "-over-");
+  return "certificates/" + parameter + '-' + text;
 }
 
 bool reach_digits(const std::vector<ProvedFile>& files, long digits) {

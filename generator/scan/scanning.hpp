@@ -7,6 +7,9 @@
 
 namespace kappacert {
 
+/// A neighbour's value has half as many, and must fit in the name of a model.
+constexpr long most_scan_digits = 400;
+
 struct ScanSettings {
   /// Positive, in any order.
   std::vector<Rational> values;
@@ -32,6 +35,9 @@ struct ScanResult {
 /// The claim of a certificate. Throws unless it verifies, and is about the family at this value.
 Claim proved_claim(std::string_view certificate, const ModelFamily& family, const Rational& value,
                    const Options& options);
+
+/// The path of a certificate for this value from the scan's folder, without ".json".
+std::string stem_for(const std::string& parameter, const Rational& value);
 
 /// Whether the files together put κ within 10^-digits.
 bool reach_digits(const std::vector<ProvedFile>& files, long digits);

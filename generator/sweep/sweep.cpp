@@ -285,4 +285,13 @@ Plot Sweep::digits_against_seconds() {
   return plot;
 }
 
+const std::map<std::string, PlotMaker>& plot_makers() {
+  static const std::map<std::string, PlotMaker> makers = {
+      {"digits-against-seconds", &Sweep::digits_against_seconds},
+      {"error-against-circumference", &Sweep::error_against_circumference},
+      {"error-against-size", &Sweep::error_against_size},
+      {"size-against-circumference", &Sweep::best_size}};
+  return makers;
+}
+
 }  // namespace kappacert

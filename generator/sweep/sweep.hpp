@@ -54,4 +54,9 @@ class Sweep {
   long enclosure_digits_ = 0;
 };
 
+using PlotMaker = Plot (Sweep::*)();
+
+/// By name. The timed plot comes first, since the others can use its lower bound.
+const std::map<std::string, PlotMaker>& plot_makers();
+
 }  // namespace kappacert

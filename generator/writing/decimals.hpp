@@ -1,6 +1,7 @@
 // Numbers by their decimal places.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 #include "numbers/ball.hpp"
@@ -29,6 +30,13 @@ inline Rational root_rounded_to(const Rational& value, long degree, long places,
 /// All the decimals of a bound.
 inline std::string in_full(const Rational& bound, Round direction = Round::up) {
   return decimal(bound, decimal_places(bound), direction);
+}
+
+/// Such as 3e-7.
+inline std::string one_figure(double value) {
+  const long exponent = std::lround(std::floor(std::log10(std::clamp(value, 1e-300, 1e300))));
+  return std::to_string(std::min(9L, std::lround(value / std::pow(10.0, exponent)))) + 'e' +
+         std::to_string(exponent);
 }
 
 /// In integers, so that sizes and precisions come out the same on any machine.

@@ -152,7 +152,7 @@ class Dialects(FolderTest):
     def test_other_formats_are_named(self):
         for content, name in [(gzip.compress(b"1"), "gunzip"), (bz2.compress(b"1"), "bunzip2"),
                               (lzma.compress(b"1"), "unxz"), (pickle.dumps([[1]]), "pickle"),
-                              (zipped("F.npy"), "NumPy .npz"), (zipped("xl/workbook.xml"), "Excel"),
+                              (zipped("xl/workbook.xml"), "Excel"),
                               (zipped("F.txt"), "unzip"), (b"\x89HDF\r\n\x1a\n\0", "HDF5"),
                               (struct.pack("<2d", 1, 0.5), "text or CSV")]:
             self.assert_refuses(content, name)
@@ -162,8 +162,7 @@ class Dialects(FolderTest):
         for name, message in [("misread-R-row-labels.csv", "row labels"),
                               ("misread-decimal-comma.txt", "decimal comma"),
                               ("misread-transpose-ignored.txt", '"transpose" may change'),
-                              ("refused-mat.mat", "MATLAB .mat"), ("refused-npy.npy", "NumPy .npy"),
-                              ("refused-matrixmarket.mtx", "Matrix Market")]:
+                              ("refused-mat.mat", "MATLAB .mat")]:
             self.assert_refuses(files[name], message)
         for name in "misread-scale-heading-skipped.txt", "refused-maple.txt":
             self.assert_reads(files[name], [["0.8748", "0.00033"], ["-0.1378", "0.182"]])
@@ -175,6 +174,9 @@ class Dialects(FolderTest):
         for name, step in ("arb-balls", 1), ("np-float64", 1), ("pari-exponent", 1), ("complex-zero-imag", 2):
             entries = decimals(name)[::step]
             self.assert_reads(files[f"refused-{name}.txt"], [entries[:3], entries[3:6], entries[6:]])
+        by_columns = re.findall(r"\S+e[-+]\d+", files["refused-matrixmarket.mtx"].decode())
+        self.assert_reads(files["refused-matrixmarket.mtx"], [by_columns[i::3] for i in range(3)])
+        self.assert_reads(files["refused-npy.npy"], [map(float, by_columns[i::3]) for i in range(3)])
         wide = decimals("octave-columns")
         self.assert_reads(files["refused-octave-columns.txt"],
                           [wide[6 * i:][:6] + wide[48 + 2 * i:][:2] for i in range(8)])

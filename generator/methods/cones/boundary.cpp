@@ -50,7 +50,8 @@ LinkUpdate update_link(const Boundary& boundary, const Enlarged& K, Hand hand, i
   return update;
 }
 
-/// A spin cannot have more directions than its K has.
+}  // namespace
+
 void cap_by_enlarged_sizes(Sizes& sizes, const Model& model) {
   for (Sizes before; std::exchange(before, sizes) != sizes;) {
     Sizes enlarged;
@@ -58,8 +59,6 @@ void cap_by_enlarged_sizes(Sizes& sizes, const Model& model) {
     for (auto& [spin, size] : sizes) size = std::min(size, enlarged.at(spin));
   }
 }
-
-}  // namespace
 
 long Boundary::largest_size() const {
   long largest = 0;

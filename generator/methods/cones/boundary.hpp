@@ -63,6 +63,9 @@ class Enlarged {
   Sizes sizes_;
 };
 
+/// A spin cannot have more directions than its K has.
+void cap_by_enlarged_sizes(Sizes& sizes, const Model& model);
+
 /// Matrices of size 1.
 Boundary flat_boundary(const Model& model);
 

@@ -4,9 +4,7 @@
 #include <list>
 
 #include "families.hpp"
-#include "methods/cones/draft.hpp"
-#include "methods/cones/proof.hpp"
-#include "writing/decimals.hpp"
+#include "methods/cones/enclosing.hpp"
 
 namespace kappacert {
 namespace {
@@ -34,42 +32,13 @@ constexpr double loss_exponent = 0.75;
 constexpr double loss_growth = 4, level_margin = 2;
 /// 48 core-minutes for the run after the pilots.
 constexpr double deep_share = 0.2;
-/// Beyond these, checking a certificate takes many minutes and gigabytes.
-constexpr double most_cubes = 4e9, most_bytes = 1e8;
-constexpr long most_memory = 8, most_cone_attempts = 6;
-/// At one level, the memory is raised until a search costs this many times the first, or a few seconds.
-constexpr double escalation_factor = 12, cheap_search_seconds = 10;
+/// Beyond this, checking a certificate takes many minutes and gigabytes.
+constexpr double most_cubes = 4e9;
+constexpr long most_cone_attempts = 6;
+/// At one level, a search for cones that takes this long is always worth trying.
+constexpr double cheap_search_seconds = 10;
 /// The width is about this many times the level, for a progress line.
 constexpr double usual_loss = 1e3;
-
-double width_of(const Part& part) {
-  return Rational(part.claim.upper.value_or(0) - part.claim.lower.value_or(0)).get_d();
-}
-
-std::string brief(double value) {
-  const long exponent = std::lround(std::floor(std::log10(std::max(value, 1e-300))));
-  return std::to_string(std::min(9L, std::lround(value / std::pow(10.0, exponent)))) + 'e' +
-         std::to_string(exponent);
-}
-
-/// The left cones are much the cheaper, so they get more memory first.
-ByHand<long> more_memory(ByHand<long> memory, ConeFailure failure) {
-  const bool left =
-      failure == ConeFailure::left_cones || (failure == ConeFailure::positivity && memory[0] <= memory[1]);
-  ++memory[left ? rightwards : leftwards];
-  // K has the modes of F, and more.
-  if (failure == ConeFailure::left_cones) memory[leftwards] = std::max(memory[0], memory[1]);
-  return memory;
-}
-
-std::string blame(const ConeDraft& draft, ConeFailure failure, const ByHand<long>& memory) {
-  const double stray = draft.stray_on_words();
-  if (!(stray < 1)) return "the matrices are at fault: they do not follow the weights of some words";
-  return "the search for cones is at fault: the matrices are good to " + brief(stray) +
-         " on sampled words, but " +
-         (failure == ConeFailure::positivity ? "the cones were too wide" : "no cones were invariant") +
-         " with a memory below " + std::to_string(std::max({memory[0], memory[1], 1L}));
-}
 
 std::string why_deepening_ended(DeepeningEnd end, const Boundary& boundary) {
   const std::string size = std::to_string(boundary.largest_size());
@@ -116,28 +85,9 @@ class ConePlanner {
     return part.claim.lower && part.claim.upper && *part.claim.upper - *part.claim.lower <= wanted_;
   }
 
-  [[nodiscard]] static bool is_affordable(const ConeDraft& draft, const ByHand<long>& memory,
-                                          const Effort& effort) {
-    return std::max(memory[0], memory[1]) <= most_memory && draft.usual_bytes(memory) <= most_bytes &&
-           effort.allows(draft.usual_seconds(memory));
-  }
-
   /// Of the reasons for finding nothing, the one from the run that got furthest is kept.
   void note(int rank, const std::string& reason) {
     if (rank > std::exchange(shortfall_rank_, std::max(rank, shortfall_rank_))) shortfall_ = reason;
-  }
-
-  [[nodiscard]] Part part_from(const View& view, const Boundary& boundary, const ByHand<long>& memory,
-                               ConeBounds bounds) const {
-    const long sites = rule_.lattice.sites();
-    const long places = std::max(decimal_places(bounds.L), decimal_places(bounds.U)) + (sites == 1 ? 0 : 1);
-    Claim claim = {root_rounded_to(bounds.L, sites, places, Round::down),
-                   root_rounded_to(bounds.U, sites, places, Round::up)};
-    if (claim.lower == 0) claim.lower.reset();
-    return {claim, proof_text(ConeProof::method, view, std::move(bounds.members)),
-            "cones, " + std::to_string(boundary.links[0].size()) +
-                " spins, n = " + std::to_string(boundary.largest_size()) + ", memory " +
-                std::to_string(memory[0]) + " and " + std::to_string(memory[1])};
   }
 
   std::list<Pilot> start_pilots(const PilotRound& round, Effort& effort) {
@@ -200,7 +150,7 @@ class ConePlanner {
         pilot->memory = more_memory(pilot->memory, pilot->draft->failure);
         continue;
       }
-      Part part = part_from(views(round.tier)[pilot->view], pilot->deepening.boundary, pilot->memory,
+      Part part = cone_part(rule_, views(round.tier)[pilot->view], pilot->deepening.boundary, pilot->memory,
                             std::move(*bounds));
       first_success = std::min(first_success, pilot->seconds());
       const double promise = pilot->seconds() * std::pow(width_of(part), loss_exponent);
@@ -229,27 +179,23 @@ class ConePlanner {
     const Boundary& boundary = run_.deepening.boundary;
     ConeDraft draft(view.model, boundary, frames, resources_.threads());
     ByHand<long> memory = run_.memory;
-    const double dearest = std::max(cheap_search_seconds, escalation_factor * draft.usual_seconds(memory));
-    const bool is_hopeless = !(draft.stray_on_words() < 1);
-    while (!is_hopeless && is_affordable(draft, memory, effort) && draft.usual_seconds(memory) <= dearest) {
-      if (std::optional<ConeBounds> bounds = draft.enclose(memory, effort, resources_)) {
-        Part part = part_from(view, boundary, memory, std::move(*bounds));
-        if (!(width_of(part) < width_of(run_.best))) break;
+    if (auto bounds = enclose_with_memory(draft, memory, cheap_search_seconds, effort, resources_)) {
+      if (Part part = cone_part(rule_, view, boundary, memory, std::move(*bounds));
+          width_of(part) < width_of(run_.best)) {
         run_.best = std::move(part);
         run_.best_level = boundary.level;
         run_.memory = memory;
         return true;
       }
-      memory = more_memory(memory, draft.failure);
     }
-    shortfall_ = is_hopeless || draft.failure != ConeFailure::none
+    shortfall_ = !(draft.stray_on_words() < 1) || draft.failure != ConeFailure::none
                      ? blame(draft, draft.failure, memory)
                      : "larger matrices did not narrow the bounds within the budget";
     return false;
   }
 
   void go_deeper() {
-    const View& view = views(run_.tier).at(run_.view);
+    const View& view = request_.view ? *request_.view : views(run_.tier).at(run_.view);
     Effort effort{budget_ * deep_share * request_.persistence, run_.seconds_spent};
     const auto tell = [&](const std::function<void(const ConeRun&)>& listener) {
       run_.seconds_spent = effort.spent;

@@ -30,6 +30,8 @@ struct ConeRequest {
   /// The share of the usual effort that the run may take.
   double persistence = 1;
   std::optional<ConeRun> start{};
+  /// The view of `start`, if that is not one of `views_of`.
+  std::optional<View> view{};
   /// Called after each step of the matrices, and whenever they pause. Either may throw.
   std::function<void(const ConeRun&)> after_step{}, after_refining{};
 };

@@ -6,27 +6,16 @@
 #include "ctm/diagonalise.hpp"
 #include "ctm/phases.hpp"
 #include "ctm/renormalise.hpp"
-#include "methods/temple/ceiling_search.hpp"
-#include "methods/temple/cost.hpp"
 #include "methods/temple/drafts.hpp"
 #include "methods/temple/pilot.hpp"
 #include "support/failure.hpp"
+#include "verdict/certificate.hpp"
 
 namespace kappacert {
 namespace {
 
-// Shares of the budget. The times are for its default of four hours.
-/// 40 s for refining a model that will get a lower bound only, and 5 s for its ceiling.
-constexpr double gapless_share = 1.0 / 360, ceiling_share = 1.0 / 2880;
-/// 0.5 s for a short ring that is only for a lower bound.
-constexpr double lower_bound_share = 1.0 / 28800;
-
-/// A ceiling is found in doubles, and gives no more digits than this.
-constexpr long ceiling_bound_digits = 13;
-/// A gap that a short ring of this length does not show is too narrow to be of use for a lower bound.
-constexpr long longest_lower_bound_ring = 16;
-/// If the other eigenvalues' r-th powers add up to more than this share, a longer short ring is worth trying.
-constexpr double comfortable_rest = 0.5;
+/// The share of the budget for refining a model that will get a lower bound only: 40 s of the default.
+constexpr double gapless_share = 1.0 / 360;
 /// A size that is given fixes the digits, and its estimate may be low by this many.
 constexpr long sized_extra_digits = 4;
 
@@ -50,21 +39,6 @@ long usual_added_depth(const CornerState& state) {
   return state.total_size() >= 1024 ? 3 : state.total_size() >= 256 ? 2 : 0;
 }
 
-double relative_digits(const Claim& bounds) {
-  return bounds.lower && bounds.upper ? digits_below_one(*bounds.upper / *bounds.lower - 1) : 0;
-}
-
-/// Rounds outward to about `digits` + 2 digits, and one unit further, so that the verdict does not hang on a
-/// verifier's precision.
-Claim claim_with_margin(const Claim& bounds, double digits) {
-  const Rational& lower = bounds.lower.value();
-  const long places = std::max(0L, std::lround(std::ceil(digits + digits_below_one(lower))) + 2);
-  const Rational unit = power_of_ten(-places);
-  Claim claim = {rounded_to(lower - unit, places, Round::down), std::nullopt};
-  if (bounds.upper) claim.upper = rounded_to(*bounds.upper + unit, places, Round::up);
-  return claim;
-}
-
 std::string why_refining_ended(RefinementEnd end) {
   switch (end) {
     case RefinementEnd::stalled:
@@ -80,31 +54,6 @@ std::string why_refining_ended(RefinementEnd end) {
   }
   return "larger matrices did not narrow the bounds; try a longer --short-ring and --cross-ring";
 }
-
-std::string details_of(const TempleCertificate& certificate) {
-  const auto& [model, claim, proof] = certificate;
-  std::string text = "temple, " + name_of(proof.ring) + " ring, ";
-  if (proof.phases.size() > 1) text += std::to_string(proof.phases.size()) + " phases, ";
-  text += "n = " + std::to_string(std::lround(largest_side(proof))) + ", ";
-  if (proof.phases.front().ceiling) return text + "a ceiling";
-  if (claim.upper) text += "m = " + std::to_string(proof.circumference) + ", ";
-  for (auto rung = proof.rungs.rbegin(); rung != proof.rungs.rend(); ++rung)
-    text += "rung " + std::to_string(*rung) + ", ";
-  if (claim.upper) text += "p = " + std::to_string(proof.cross_ring) + ", ";
-  return text + "r = " + std::to_string(proof.short_ring);
-}
-
-/// A certificate whose claim is exactly what it proves, and the digits that are worth writing.
-struct TempleCandidate {
-  TempleCertificate certificate;
-  long digits = 0;
-
-  TempleCandidate() = default;
-  TempleCandidate(const TempleTrial& trial, const Enclosure& bounds, long worth)
-      : certificate(trial.certificate_for(bounds)), digits(worth) {
-    certificate.claim = {bounds.lower, bounds.ladder.upper};
-  }
-};
 
 class TempleRun {
  public:
@@ -127,7 +76,7 @@ class TempleRun {
     if (pilot_.plan.digits >= least_gapped_digits) best = narrow();
     result.gapless = !best.certificate.claim.upper;
     if (result.gapless) best = best_lower_bound();
-    if (best.certificate.claim.lower) write(std::move(best), meta, result);
+    if (best.certificate.claim.lower) write_candidate(std::move(best), meta, request_.subject, result);
     if (!is_narrow_enough(result.claim)) result.shortfall = why_short(result);
     return result;
   }
@@ -233,40 +182,11 @@ class TempleRun {
     return refined.certificate.claim.lower >= best.certificate.claim.lower ? refined : best;
   }
 
-  /// From the gap of T_0 or from a ceiling, whichever gives more.
   TempleCandidate lower_bound_of(const Refinement& run) {
     const long most = std::max(pilot_.significant_digits, ceiling_bound_digits);
     const long digits = std::clamp(run.digits() + 2, least_planned_digits, most);
     TempleTrial trial = trial_of(run, most);
-    const Ring ring = trial.draft().proof.ring;
-    const auto [m, fixed_r, p] = request_.lengths;
-    long r = std::max(fixed_r, 2L);
-    while (fixed_r == 0 && r < std::min(m > 0 ? m : longest_lower_bound_ring, longest_lower_bound_ring) &&
-           !(trial.other_eigenvalues(ring, 0, r) < comfortable_rest) &&
-           trial.short_ring_seconds(ring, r + 2) <= budget(lower_bound_share)) {
-      r += 2;
-    }
-    // Where some gap opened, a small circumference gives an upper bound too.
-    Enclosure bounds = pilot_.plan.digits > 0 ? trial.enclose(pilot_.plan.footing) : Enclosure();
-    if (!bounds.ladder.upper) bounds = trial.lower_bound(ring, r);
-    const TempleCandidate by_gap(trial, bounds, digits);
-    TempleCandidate by_ceiling = by_gap;
-    by_ceiling.digits = std::min(digits, ceiling_bound_digits);
-    std::optional<Rational>& lower = by_ceiling.certificate.claim.lower;
-    lower = add_ceilings(by_ceiling.certificate, budget(ceiling_share), resources_);
-    // A ceiling needs version 2, so it must gain a digit that is written.
-    const bool gains = lower && (!bounds.lower || *lower > *bounds.lower * (1 + power_of_ten(-digits)));
-    return gains ? by_ceiling : by_gap;
-  }
-
-  void write(TempleCandidate best, const Meta& meta, TempleResult& result) const {
-    TempleCertificate& certificate = best.certificate;
-    const auto most = static_cast<double>(best.digits + 1);
-    certificate.claim = claim_with_margin(
-        certificate.claim, result.gapless ? most : std::min(most, relative_digits(certificate.claim)));
-    result.text = certificate_text(certificate, meta, request_.subject);
-    result.claim = certificate.claim;
-    result.details = details_of(certificate);
+    return lower_bound_candidate(trial, request_.lengths, pilot_.plan, digits, budget(1), resources_);
   }
 
   [[nodiscard]] std::string why_short(const TempleResult& result) const {
@@ -300,8 +220,12 @@ TempleResult generate_temple(const Model& model, const TempleRequest& request, c
   return TempleRun(model, request, options).run(meta);
 }
 
-Refinement start_from_certificate(const Model& model, const TempleCertificate& certificate) {
-  if (!same_weights(model, certificate.model)) throw Invalid("it is about another model");
+Refinement start_from_certificate(const Model& model, std::string_view bytes) {
+  Certificate earlier = read_certificate(bytes);
+  TempleProof* const proof = std::get_if<TempleProof>(&earlier.proof);
+  if (proof == nullptr) throw Invalid("it is not a Temple certificate, so it has no corners");
+  if (!same_weights(model, earlier.model)) throw Invalid("it is about another model");
+  const TempleCertificate certificate{earlier.model, earlier.claim, std::move(*proof)};
   const long digits = std::lround(std::clamp(relative_digits(certificate.claim), 4.0, 1000.0));
   Refinement run;
   run.state = state_of_certificate(certificate, 2 * depth_for_digits(digits) + guard_bits);

@@ -3,8 +3,7 @@
 
 #include "callbacks.hpp"
 #include "ctm/refinement.hpp"
-#include "methods/temple/ladder.hpp"
-#include "methods/temple/text.hpp"
+#include "methods/temple/candidate.hpp"
 
 namespace kappacert {
 
@@ -24,23 +23,11 @@ struct TempleRequest {
   Listener remark{};
 };
 
-struct TempleResult {
-  /// It has passed `verify`. Empty if no bound could be proved.
-  std::string text;
-  Claim claim;
-  /// The method and its sizes, for a message.
-  std::string details;
-  /// Empty if the claim is what was asked for. Otherwise why not, and what to try.
-  std::string shortfall;
-  /// Whether the cause is a model without a gap, for which the other method may give a better upper bound.
-  bool gapless = false;
-};
-
 /// Uses the threads, budget and progress of `options`.
 TempleResult generate_temple(const Model& model, const TempleRequest& request, const Meta& meta,
                              const Options& options);
 
-/// A start from an earlier Temple certificate. Throws `Invalid` if it is about another model.
-Refinement start_from_certificate(const Model& model, const TempleCertificate& certificate);
+/// A start from the file of a Temple certificate. Throws `Invalid` if it is another, or about another model.
+Refinement start_from_certificate(const Model& model, std::string_view bytes);
 
 }  // namespace kappacert

@@ -1,0 +1,16 @@
+// Reads NumPy's .npy and .npz files exactly (docs/importing.md, "Files").
+#pragma once
+
+#include <string_view>
+
+#include "import/array.hpp"
+
+namespace kappacert {
+
+/// By content, not by name.
+bool is_numpy_file(std::string_view bytes);
+
+/// Throws `Invalid` with the member, the index and the cause.
+std::vector<NamedArray> read_numpy_file(std::string_view bytes);
+
+}  // namespace kappacert
