@@ -35,6 +35,9 @@ if(KAPPACERT_FAST_ENGINE)
 endif()
 
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.py)
+if(NOT KAPPACERT_PYTHON_MODULE)
+  list(FILTER scripts EXCLUDE REGEX "^python/")
+endif()
 foreach(script ${scripts})
   string(REGEX REPLACE "test_(.*)\\.py$" "\\1" name "${script}")
   add_test(NAME ${name} COMMAND "${KAPPACERT_PYTHON}" -B -m unittest "${script}"

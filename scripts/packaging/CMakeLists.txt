@@ -2,6 +2,7 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME programs)
 set(programs kappa-verify kappa-audit kappa-generate)
 install(TARGETS ${programs})
 
@@ -54,5 +55,21 @@ if(ARB_LIBRARY)
   string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libflint-arb-dev")
 endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "slurm-client, parallel")
+if(KAPPACERT_PYTHON_MODULE)
+  # The module is a package of its own, so that the programs need no Python.
+  get_directory_property(python_version DIRECTORY "${PROJECT_SOURCE_DIR}/python" DEFINITION python_version)
+  get_directory_property(next_python DIRECTORY "${PROJECT_SOURCE_DIR}/python" DEFINITION next_python)
+  install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/python3-kappacert"
+    RENAME copyright COMPONENT python)
+  set(CPACK_DEB_COMPONENT_INSTALL ON)
+  set(CPACK_DEBIAN_PROGRAMS_PACKAGE_NAME kappacert)
+  set(CPACK_DEBIAN_PYTHON_PACKAGE_NAME python3-kappacert)
+  set(CPACK_DEBIAN_PYTHON_PACKAGE_SECTION python)
+  set(CPACK_DEBIAN_PYTHON_DESCRIPTION "The Python module kappacert proves and verifies bounds, scans parameters, and
+certifies corner transfer matrices that were computed elsewhere.")
+  set(CPACK_DEBIAN_PYTHON_PACKAGE_DEPENDS "python3 (>= ${python_version}), python3 (<< ${next_python})")
+  set(CPACK_DEBIAN_PYTHON_PACKAGE_RECOMMENDS "python3-numpy, python3-matplotlib")
+  set(CPACK_DEBIAN_PYTHON_PACKAGE_SUGGESTS "python3-scipy, kappacert")
+endif()
 set(CPACK_PROJECT_CONFIG_FILE "${CMAKE_CURRENT_SOURCE_DIR}/RequireTools.cmake")
 include(CPack)
