@@ -25,7 +25,8 @@ Qed.
 
 Lemma label_small a p : ((label a p).2 <= n (label a p).1)%N.
 Proof.
-rewrite /label; case: (ltnP p (size (coordinates n (under a)))) => [/(mem_nth (a, 0%N))|/(nth_default _) -> //].
+rewrite /label;
+  case: (ltnP p (size (coordinates n (under a)))) => [/(mem_nth (a, 0%N))|/(nth_default _) -> //].
 by case: nth => t i; rewrite mem_coordinates => /andP[].
 Qed.
 

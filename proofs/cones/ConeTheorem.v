@@ -79,7 +79,8 @@ by rewrite scale0r mulmx0.
 Qed.
 
 Lemma part_chain v a s t : part a t *m chain K v a s =
-  \sum_(u : (size s).-tuple S) word_weight w a s t u *: chain F (fun c => part (last a s) c *m v (last a s)) t u.
+  \sum_(u : (size s).-tuple S)
+    word_weight w a s t u *: chain F (fun c => part (last a s) c *m v (last a s)) t u.
 Proof.
 elim: s a t => [|b s IH] a t /=.
   by rewrite (big_pred1 [tuple]) ?scale1r // => u; rewrite (tuple0 u) /= eqxx.
@@ -119,7 +120,8 @@ Lemma ratio a b B B' x r : legal a b -> B \in left a -> B' \in right b ->
   let p := dot (x *m F a b *m A b) r^T in let q := dot (x *m A a *m K a b) r^T in
   [/\ 0 < p, 0 < q, L * p <= q & q <= U * p].
 Proof.
-move=> ab lB rB' Cx x0 Cr r0 p q; have [/(_ x r Cx x0 Cr r0) + /(_ x r Cx x0 Cr r0)] := condition3 cones ab lB rB'.
+move=> ab lB rB' Cx x0 Cr r0 p q.
+have [/(_ x r Cx x0 Cr r0) + /(_ x r Cx x0 Cr r0)] := condition3 cones ab lB rB'.
 rewrite !mulmxBr !dotDl !dotNl -!scalemxAr !dotZl !mulmxA -/p -/q !subr_gt0 => Lq qU.
 have p0 : 0 < p by move: (lt_trans Lq qU); rewrite -subr_gt0 -mulrBl pmulr_rgt0 // subr_gt0 (L_lt_U cones).
 by split; rewrite ?ltW // (le_lt_trans _ Lq) // mulr_ge0 ?(L_ge0 cones) ?ltW.
@@ -199,7 +201,8 @@ Qed.
 Lemma transfer_psi a s : s != [::] -> transfer w psi a s = dot (y_ a) (chain K z_ a s).
 Proof.
 move=> s0; rewrite dot_suml; apply: eq_bigr => t _; rewrite dotA part_chain dot_sumr.
-apply: eq_bigr => u _; rewrite dotZr; have [->|V0] := eqVneq (word_weight w a s t u) 0; first by rewrite !mul0r.
+apply: eq_bigr => u _; rewrite dotZr; have [->|V0] := eqVneq (word_weight w a s t u) 0;
+  first by rewrite !mul0r.
 congr (_ * dot _ _); apply: eq_chain; rewrite part_sum (parts_whole parts) ?mul1mx //.
 case: u V0 => u /= /eqP; case: s u s0 => [|b s] [|c u] //= _ [].
 elim: s a b t c u => [|b' s IH] a b t c [|c' u] //=.
@@ -210,7 +213,8 @@ Qed.
 Lemma transfer_below : large (fun C => forall a s, s != [::] -> path legal a s ->
   transfer w psi a s <= C * Phi a s).
 Proof.
-have /large_pick[D _ HD] : large (fun D => forall c, used c -> dominates (first_right c) (D *: (r_ c)^T) (z_ c)^T).
+have /large_pick[D _ HD] :
+  large (fun D => forall c, used c -> dominates (first_right c) (D *: (r_ c)^T) (z_ c)^T).
   by apply: large_all => c; apply: large_if => /r_interior; apply: large_dominates.
 have /large_pick[E _ HE] : large (fun E => forall a b, legal a b -> forall B, B \in right b ->
     bounds_form B E (x_ a *m A a *m K a b)^T (y_ a *m K a b)^T).
@@ -232,7 +236,8 @@ Lemma transfer_above : large (fun C => forall a s, s != [::] -> path legal a s -
   Phi a s <= C * transfer w psi a s).
 Proof.
 pose alpha a t := x_ a *m A a *m (part a t)^T; pose beta c t := part c t *m r_ c.
-have /large_pick[D _ HD] : large (fun D => forall a t, used t -> dominates (first_left t) (D *: x_ t) (alpha a t)).
+have /large_pick[D _ HD] :
+  large (fun D => forall a t, used t -> dominates (first_left t) (D *: x_ t) (alpha a t)).
   by do 2!apply: large_all => ?; apply: large_if => /x_interior; apply: large_dominates.
 have /large_pick[E _ HE] : large (fun E => forall c a b, legal a b -> forall B, B \in left a ->
     bounds_form B E (F a b *m Ar b) (F a b *m beta c b)).
@@ -265,7 +270,8 @@ have := large_and (large_and psi_size (large_ge #|S|%:R)) (large_and transfer_be
 case/large_pick => C C1 [[Hsize CS] [Hbelow Habove]].
 apply: (transfer_bounds (weight_ge0 model) (face_legal model) C1 CS (L_ge0 cones) U_ge0 _ Hsize).
   move=> k; have [a ua] := some_used model; exists a; elim: k a ua => [|k IH] a; first by exists [tuple].
-  by case/(used_legal model) => b ab; have [s ps] := IH b (used_r ab); exists [tuple of b :: s]; rewrite /= ab.
+  by case/(used_legal model) => b ab; have [s ps] := IH b (used_r ab); exists [tuple of b :: s];
+    rewrite /= ab.
 move=> a s s0 ps; have ua : used a by case: s s0 ps => // b s _ /andP[/used_l].
 have /andP[low high] := link_moves ps (first_leftP ua) (x_interior ua).
 split; first exact: le_trans low (Habove a s s0 ps).

@@ -37,6 +37,12 @@ apply: block_parts => [a|a /existsP[b /existsP[c /existsP[d /face_sides[_ _ ac _
 by apply/eqP => E; move: (mem_enum (left_side w a) c); rewrite -/(under a) E unfold_in /= -topredE /= ac.
 Qed.
 
+(* docs/cones.md, Theorem, with the legal pairs and the blocks of K read off a trimmed model. *)
+Theorem trimmed_cone_theorem L U F A left right :
+  @cone_conditions R S w used legal n N part L U F A left right ->
+  grows_at_least (Z_faces w) L /\ grows_at_most (Z_faces w) U.
+Proof. exact: cone_theorem trimmed_setting trimmed_blocks. Qed.
+
 Variables (L U : R) (F : forall a b, 'M[R]_((n a).+1, (n b).+1)) (H : forall a, 'M[R]_((N a).+1)).
 Variables (left : forall a, seq 'M[R]_((n a).+1)) (right : forall a, seq 'M[R]_((N a).+1)).
 
@@ -68,11 +74,12 @@ Proof.
 pose basis a (B : 'M_((N a).+1)) := B *m (invmx (H a))^T.
 have Ul a B : used a -> B \in left a -> B \in unitmx by move=> ua /(left_bases ua)/good_basis_unit.
 have Ur a B : used a -> B \in right a -> basis a B \in unitmx.
-  by move=> ua /(right_bases ua)/good_basis_unit; rewrite unitmx_mul unitmx_tr unitmx_inv H_invertible // => ->.
+  by move=> ua /(right_bases ua)/good_basis_unit;
+    rewrite unitmx_mul unitmx_tr unitmx_inv H_invertible // => ->.
 have uses := legal_used trimmed_setting.
-apply: (@cone_theorem _ _ _ _ _ _ _ _ _ L U F (fun a => first_rows a *m H a) left
-  (fun a => map (basis a) (right a)) trimmed_setting trimmed_blocks).
-split=> // [a /has_cones|a B ua /mapP[B0 rB ->]|a b B ab lB|a b _ ab /mapP[B rB ->]|a b B _ ab lB /mapP[B' rB ->]].
+apply: (@trimmed_cone_theorem L U F (fun a => first_rows a *m H a) left (fun a => map (basis a) (right a))).
+split=> //
+  [a /has_cones|a B ua /mapP[B0 rB ->]|a b B ab lB|a b _ ab /mapP[B rB ->]|a b B _ ab lB /mapP[B' rB ->]].
 - by case: (right a).
 - exact: Ur.
 - have [B' lB' T] := test1 ab lB; exists B' => //.

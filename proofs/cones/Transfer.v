@@ -110,7 +110,8 @@ Lemma strip_bounds M N :
 Proof.
 have C0 := ge1_gt0 C_ge1; have C0' := ltW C0; have [a [s gs]] := legal_word N.
 case: N s gs => [|N] s gs.
-  rewrite Z_faces_no_column !expr0 !expr1n !mul1r mulr1 expr1 -exprS; split; last exact: ler_power (ler0n _ _) _.
+  rewrite Z_faces_no_column !expr0 !expr1n !mul1r mulr1 expr1 -exprS; split;
+    last exact: ler_power (ler0n _ _) _.
   apply: (@le_trans _ _ 1); first by rewrite exprn_ile1 ?invr_ge0 ?invf_le1.
   by rewrite exprn_ege1 // ler1n; apply/card_gt0P; exists a.
 pose T := [finType of S * N.+1.-tuple S]; pose V (s t : T) := word_weight s.1 s.2 t.1 t.2.

@@ -52,7 +52,8 @@ Proof. by rewrite /weigh => /eq_in_map ->. Qed.
 
 Variable R : realFieldType.
 
-Definition counted m n x k i j : R := if all (inside r m n) (moved k (i, j)) then value (weigh x k (i, j)) else 1.
+Definition counted m n x k i j : R :=
+  if all (inside r m n) (moved k (i, j)) then value (weigh x k (i, j)) else 1.
 Definition array_weight m n x := \prod_(k < factor_count) \prod_(i < m) \prod_(j < n) counted m n x k i j.
 
 Lemma Z_ruleE m n : Z_rule r m n = \sum_(x : array r m n) array_weight m n (symbol_at x).

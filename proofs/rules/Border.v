@@ -16,7 +16,9 @@ Definition close c x y := [/\ 0 < x, 0 < y, x <= c * y & y <= c * x].
 Lemma close_refl x : 0 < x -> close 1 x x. Proof. by split; rewrite ?mul1r. Qed.
 
 Lemma close_mul c c' x x' y y' : close c x y -> close c' x' y' -> close (c * c') (x * x') (y * y').
-Proof. by move=> [? ? ? ?] [? ? ? ?]; split; rewrite ?mulr_gt0 // mulrACA; apply: ler_pmul => //; apply: ltW. Qed.
+Proof.
+by move=> [? ? ? ?] [? ? ? ?]; split; rewrite ?mulr_gt0 // mulrACA; apply: ler_pmul => //; apply: ltW.
+Qed.
 
 Lemma close_trans c c' x y z : close c x y -> close c' y z -> close (c * c') x z.
 Proof.
@@ -67,7 +69,8 @@ Qed.
 Lemma crop m n M N a b D c (f : nat -> nat -> R) : 1 <= c ->
     (M <= m - a)%N -> (N <= n - b)%N -> (m <= M + D)%N -> (n <= N + D)%N ->
     (forall i j, (i < m)%N -> (j < n)%N -> close c (f i j) 1) ->
-  close (c ^+ D ^+ (m + n)) (\prod_(i < m) \prod_(j < n) f i j) (\prod_(i < M) \prod_(j < N) f (a + i)%N (b + j)%N).
+  close (c ^+ D ^+ (m + n)) (\prod_(i < m) \prod_(j < n) f i j)
+    (\prod_(i < M) \prod_(j < N) f (a + i)%N (b + j)%N).
 Proof.
 move=> c1 Mm Nn mM nN H; apply: (@close_weaken (c ^+ n ^+ (m - M) * c ^+ (n - N) ^+ M)).
   rewrite -!exprM -exprD ler_weexpn2l // mulnDr addnC (mulnC n).

@@ -1,8 +1,8 @@
 (* The two halves of docs/rules.md, Lemma 1. Each needs one inequality between the weights of the faces and
    those of the windows, so they also serve faces that are trimmed, numbered and rounded. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum matrix.
-From Kappacert Require Import Definitions Faces Large rules.Arithmetic rules.Growth rules.Border rules.Configurations.
-From Kappacert Require Import rules.Arrays rules.Windows.
+From Kappacert Require Import Definitions Faces Large rules.Arithmetic rules.Growth rules.Border.
+From Kappacert Require Import rules.Configurations rules.Arrays rules.Windows.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -56,11 +56,13 @@ exists D; eexists => [|M N]; last first.
     by rewrite /face /spins_of !spin_of_seen !addnS !addn0.
   move=> Di Dj iM jN; apply: eq_from_tnth => k; apply: val_inj; rewrite /= -!symbol_atE.
   have fb := every_kind fit (ltn_ord k); have := first_kind block k; have := block_reach fb.
-  move: (first_place block k) fb => f fb [f1 f2] fk; pose i' := (i - d - f.1.1)%N; pose j' := (j - d - f.1.2)%N.
+  move: (first_place block k) fb => f fb [f1 f2] fk.
+  pose i' := (i - d - f.1.1)%N; pose j' := (j - d - f.1.2)%N.
   have [iM' jN'] : (i' <= M /\ j' <= N)%N by rewrite /i' /j'; arith.
   have -> : (i : nat, j : nat, k : nat) = shift (d + i') (d + j') f.
     by rewrite /shift fk /i' /j'; congr (_, _, _); move: Di Dj; move: (i : nat) (j : nat); rewrite /D; arith.
-  have [+ _] := windows_are_faces (middle x _ _ P iM' jN'); have [+ _] := windows_are_faces (middle x' _ _ P' iM' jN').
+  have [+ _] := windows_are_faces (middle x _ _ P iM' jN').
+  have [+ _] := windows_are_faces (middle x' _ _ P' iM' jN').
   move/(congr1 (fun y => spins y i' j')): E; rewrite !of_spinsK // /spins_of !spin_of_seen !addn0 => -> ->.
   by move/esym/eq_in_map/(_ f fb).
 exact: border_compare.
@@ -84,8 +86,9 @@ Section Configuration.
 Variables (m n : nat) (s : nat -> nat -> S).
 Hypothesis positive : 0 < faces_weight w m n s.
 
-Lemma face_window i j : (i < m)%N -> (j < n)%N -> exists y, [/\ filled r y, face w s i j ^+ e <= window_weight y &
-  forall a b, (a <= 1)%N -> (b <= 1)%N -> content (s (i + a) (j + b))%N = spin_of y a b].
+Lemma face_window i j : (i < m)%N -> (j < n)%N ->
+  exists y, [/\ filled r y, face w s i j ^+ e <= window_weight y &
+    forall a b, (a <= 1)%N -> (b <= 1)%N -> content (s (i + a) (j + b))%N = spin_of y a b].
 Proof.
 move=> im jn; have [y fy [? ? ? ? ?]] := faces_are_windows (face_gt0 w_ge0 positive im jn).
 by exists y; split=> // -[|[|]] // [|[|]] //; rewrite ?addn0 ?addn1.
@@ -168,7 +171,8 @@ exists D; eexists => [|M N]; last first.
   rewrite !spins_ord; move: (i : nat) (j : nat) => {}i {}j Di Dj; rewrite /D => iM jN.
   apply: content_inj; rewrite (decoded_spin P) ?(decoded_spin P'); try by rewrite /D; arith.
   apply/eq_in_map => p pb; have [p1 p2] := block_reach pb.
-  have I : inside r M N (shift (i - 2 * reach) (j - 2 * reach) p) by rewrite /inside /= (known_kinds fit pb); arith.
+  have I : inside r M N (shift (i - 2 * reach) (j - 2 * reach) p).
+    by rewrite /inside /= (known_kinds fit pb); arith.
   by move: (phiE x _ I); rewrite E phiE // /inner_part /seen !shiftA !subnKC //; arith.
 apply: border_mul; last first.
   by apply: border_mul (border_sides _ c0) (@border_power _ _ 1 _ C0 _) => M N; arith.

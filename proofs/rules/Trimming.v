@@ -1,6 +1,7 @@
 (* Trimming a face model keeps its growth rate (docs/rules.md, Lemma 2). *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum matrix.
-From Kappacert Require Import Definitions Faces Large rules.Arithmetic rules.Growth rules.Border rules.Configurations.
+From Kappacert Require Import Definitions Faces Large rules.Arithmetic.
+From Kappacert Require Import rules.Growth rules.Border rules.Configurations.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -15,7 +16,8 @@ Definition bottom_side w c d := [exists a, exists b, w a b c d != 0].
 Definition left_side w a c := [exists b, exists d, w a b c d != 0].
 Definition right_side w b d := [exists a, exists c, w a b c d != 0].
 
-Definition has_neighbours w a b c d := [&& bottom_side w a b, top_side w c d, right_side w a c & left_side w b d].
+Definition has_neighbours w a b c d :=
+  [&& bottom_side w a b, top_side w c d, right_side w a c & left_side w b d].
 
 (* One round, and the condition for stopping. *)
 Definition trim w : face_model R S := fun a b c d => if has_neighbours w a b c d then w a b c d else 0.
@@ -37,7 +39,8 @@ move=> w0; have t0 := trim_ge0 w0; apply: dominated_same; try exact: faces_count
   by apply: ler_prod => j _; rewrite t0 /trim /=; case: ifP.
 have [c c1 Hc] := faces_close w; have c0 := exprn_ge0 2 (ge1_ge0 c1).
 exists 2%N; eexists => [|M N]; last first.
-  rewrite !Z_facesE; pose phi (x : 'M[S]_((M + 2).+1, (N + 2).+1)) := of_spins M N (fun i j => spins x i.+1 j.+1).
+  rewrite !Z_facesE.
+  pose phi (x : 'M[S]_((M + 2).+1, (N + 2).+1)) := of_spins M N (fun i j => spins x i.+1 j.+1).
   apply: (sum_compare (D := 1) (phi := phi) (exprn_ge0 (M + 2 + (N + 2)) c0)) => [y|x P|x x' _ _ E i j].
   - exact: faces_weight_ge0.
   - have [||||i j iM jN|_ _ + _] := @crop _ (M + 2) (N + 2) M N 1 1 2 c (face w (spins x)) c1; try arith.
@@ -77,12 +80,14 @@ Proof. by move=> T; split; apply/idP/idP => /existsP[c /existsP[d /T/and4P[]]]. 
 
 (* docs/rules.md, Lemma 2: each spin of a face has a legal pair on each side. *)
 Theorem trimmed_spins w a b c d s : trimmed w -> w a b c d != 0 -> s \in [:: a; b; c; d] ->
-  [/\ exists t, top_side w s t, exists t, top_side w t s, exists t, left_side w s t & exists t, left_side w t s].
+  [/\ exists t, top_side w s t, exists t, top_side w t s,
+      exists t, left_side w s t & exists t, left_side w t s].
 Proof.
 move=> T H sH; have [{H sH}b' [c' [d' H]]] : exists b' c' d', w s b' c' d' != 0.
   case/and4P: (T _ _ _ _ H) => _ /existsP[e /existsP[f Hc]] _ /existsP[g /existsP[h Hb]].
   case/and4P: (T _ _ _ _ Hc) => _ _ _ /existsP[g' /existsP[h' Hd]].
-  by move: sH; rewrite !inE => /or4P[] /eqP ->; [exists b, c, d | exists g, d, h | exists d, e, f | exists g', f, h'].
+  by move: sH; rewrite !inE => /or4P[] /eqP ->;
+    [exists b, c, d | exists g, d, h | exists d, e, f | exists g', f, h'].
 case/and4P: (T _ _ _ _ H) => /existsP[up /existsP[? /face_sides[_ _ ? _]]] _.
 case/existsP => back /existsP[? /face_sides[? _ _ _]] _; case/face_sides: H => ? _ ? _.
 by split; [exists b' | exists back | exists c' | exists up].

@@ -1,6 +1,7 @@
 (* Blocks and their windows (docs/rules.md, "Blocks"), and the weight of an array as a product over windows.
    The weight of each factor may be shared out among e of its translations in the window. The docs take
-   e = 4: the four corners for a site, two sides twice for a pair, and one translation four times for the rest. *)
+   e = 4: the four corners for a site, two sides twice for a pair, and for any other factor one translation
+   four times. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum.
 From Kappacert Require Import Definitions Large rules.Arithmetic rules.Border rules.Arrays.
 Set Implicit Arguments.
@@ -68,7 +69,8 @@ Proof. by rewrite /reach; elim: window => //= q s IH /predU1P[<-|/IH]; arith. Qe
 Lemma block_reach p : p \in block -> p.1.1 < reach /\ p.1.2 < reach.
 Proof. by move/(@in_window 0 0 _ isT isT)/window_reach. Qed.
 
-Lemma translationsP k o : o \in translations k -> [/\ o.1 < reach, o.2 < reach & {subset moved r k o <= window}].
+Lemma translationsP k o :
+  o \in translations k -> [/\ o.1 < reach, o.2 < reach & {subset moved r k o <= window}].
 Proof.
 rewrite mem_filter => /andP[/allP W /allpairsP[[i j] [+ + E]]].
 by rewrite !mem_iota => ? ?; split=> //; rewrite E.
@@ -155,7 +157,8 @@ rewrite -[X in close _ X]iter_mulr_1 -{2}count_predT -big_const_seq.
 apply: close_prod_seq => o /(share_inside fit kf) ot; have [o1 o2 _] := translationsP ot.
 have [||i j im jn|] := @crop _ m n M N (a + o.1) (a + o.2) D c (counted r R m n x k) c1 _ _ mM nN; try arith.
   exact/Hc/(counted_gt0 P).
-move=> x0 y0 xy yx; have := And4 x0 y0 xy yx; congr close; apply: eq_bigr => -[i iM] _; apply: eq_bigr => -[j jN] _ /=.
+move=> x0 y0 xy yx; have := And4 x0 y0 xy yx; congr close; apply: eq_bigr => -[i iM] _;
+  apply: eq_bigr => -[j jN] _ /=.
 by rewrite addnAC (addnAC a o.2) counted_inner //; arith.
 Qed.
 
