@@ -57,6 +57,8 @@ Definition kappa_at_most (r : rule) (U : R) := grows_at_most (Z_rule r) (U ^+ si
 Definition kappa_at_least (r : rule) (L : R) := grows_at_least (Z_rule r) (L ^+ sites r).
 End Bounds.
 
-(* L <= kappa <= U *)
+(* 0 < L <= kappa <= U *)
+Definition is_positive (x : Q) := BinInt.Z.ltb Z0 (Qnum x).
 Definition kappa_between (r : rule) (L U : Q) :=
+  [&& 0 < sites r, is_positive L & is_positive U] /\
   forall R : realFieldType, kappa_at_least r (value L : R) /\ kappa_at_most r (value U : R).

@@ -125,11 +125,6 @@ Implicit Types Z : nat -> nat -> R.
 Definition same_bounds Z Z' := forall x : R,
   (grows_at_most Z x <-> grows_at_most Z' x) /\ (grows_at_least Z x <-> grows_at_least Z' x).
 
-Lemma same_bounds_eq Z Z' : Z =2 Z' -> same_bounds Z Z'.
-Proof.
-by move=> E x; split; split=> -[C C0 H]; exists C => // M N; move: (H M N); rewrite E.
-Qed.
-
 Lemma same_bounds_swap Z Z' : (forall M N, Z M N = Z' N M) -> same_bounds Z Z'.
 Proof.
 by move=> E x; split; split=> -[C C0 H]; exists C => // M N; move: (H N M); rewrite E (addnC N) mulnC.

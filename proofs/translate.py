@@ -29,6 +29,7 @@ try:
 except ImportError as missing:
     sys.exit(f"translate.py: {missing}; keep the folder checker beside the folder proofs")
 
+MARK = "(* Written by translate.py."
 WIDTH = 110
 CONE_BITS = 40  # Rounding a basis moves its cone by 2^-40 at most.
 DUAL_BITS = 59  # checker/ConeTests.v keeps 57 bits of a product, and the inverse must be good for them all.
@@ -232,7 +233,7 @@ def data_file(source: Source, window: Window, offsets: list[list[Offset]]) -> st
               "least_unit": fraction(1 / unit), "greatest_unit": fraction(slack / unit),
               "table_lower": fraction(unit * proof.L), "table_upper": fraction(unit * proof.U / slack)}
     record = ";\n  ".join(f"{key} := {value}" for key, value in fields.items())
-    return "\n".join(["(* Written by translate.py. The checker trusts none of it. *)",
+    return "\n".join([f"{MARK} The checker trusts none of it. *)",
                       "From Coq Require Import QArith.",
                       "From Bignums Require Import BigZ.",
                       "From mathcomp Require Import ssreflect seq.",
@@ -244,25 +245,31 @@ def data_file(source: Source, window: Window, offsets: list[list[Offset]]) -> st
 
 def statement_file(source: Source, factors: list[str], name: str) -> str:
     rule = source.rule
-    label = re.sub(r"[^A-Za-z0-9 ./+_-]", "?", rule.name)[:60]  # A comment must not end early.
     lines = ";\n".join(textwrap.fill(factor, WIDTH - 5, initial_indent=" " * 6, subsequent_indent=" " * 8,
                                      break_long_words=False) for factor in factors)
     factor_list = f"[::\n{lines} ]" if factors else "[::]"
     return f"""\
-(* Bounds on kappa for {label}. Definitions.v says what they mean. *)
+{MARK} Definitions.v says what the claim means. *)
 From Coq Require Import QArith.
 From mathcomp Require Import ssreflect seq.
 From Kappacert Require Import Definitions.
-From Kappacert Require checker.Checker.
-Require {name}Data.
 Open Scope nat_scope.
 
-Theorem bounds : kappa_between
+Definition claim := kappa_between
   {{| symbols := {len(rule.site_weights)}; kinds := {rule.kinds}; sites := {rule.sites}; \
 factors := {factor_list} |}}
   {fraction(source.lower)}
   {fraction(source.upper)}.
+
+(* The data comes after the claim, so that it cannot change how that reads. *)
+From Kappacert Require checker.Checker.
+Require {name}Data.
+
+Theorem bounds : claim.
 Proof. apply (Checker.check_sound (cert := {name}Data.data)). vm_cast_no_check (eq_refl true). Qed.
+
+(* This must list only PrimInt63 and Uint63, from Coq's own library. *)
+Print Assumptions bounds.
 """
 
 
@@ -278,6 +285,9 @@ def translate(data: bytes, name: str) -> dict[str, str]:
 def write(folder: Path, files: dict[str, str]) -> None:
     """No file is replaced until all are written."""
     folder.mkdir(parents=True, exist_ok=True)
+    for path in (folder / name for name in files):
+        if path.exists() and not path.read_bytes().startswith(MARK.encode()):
+            raise FileExistsError(None, "this script did not write it, so it will not replace it", path)
     aside = {name: folder / f".{name}.{os.getpid()}.part" for name in files}
     try:
         for name, text in files.items():
@@ -298,7 +308,7 @@ def module_name(text: str) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("certificate", type=Path, help="a file with one proof of both bounds, by cones")
-    parser.add_argument("folder", type=Path, help="where the two files go; files of their names are replaced")
+    parser.add_argument("folder", type=Path, help="where the two files go; they replace earlier ones")
     parser.add_argument("--name", type=module_name, default="Bounds", help="NAME; by default, Bounds")
     options = parser.parse_args()
     sys.set_int_max_str_digits(0)

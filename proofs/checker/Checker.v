@@ -66,6 +66,7 @@ Definition claim_passes :=
     & at_most (Qmult (greatest_unit cert) (table_upper cert)) (power upper (sites r))].
 
 Definition check :=
+  [&& 0 < sites r, is_positive lower & is_positive upper] &&
   [&& claim_passes, recoding_passes & faces_pass (spin_table cert) (table_lower cert) (table_upper cert)].
 
 Section Soundness.
@@ -165,7 +166,8 @@ End Soundness.
 (* The rule and the bounds are the caller's. All else comes from the certificate, and is checked. *)
 Theorem check_sound : check = true -> kappa_between r lower upper.
 Proof.
-case/and3P => /and4P[l0 u0 low high] recoding cones R; have /andP[q0 _] := recoding.
+case/andP => signs /and3P[/and4P[l0 u0 low high] recoding cones]; split=> [|R]; first exact: signs.
+have /andP[q0 _] := recoding.
 rewrite -!(value_gt0 R) in l0 u0; rewrite !(@at_mostE R) !valueM !value_power in low high.
 have [L U] := unturned_bounds R cones (turns cert).
 have scaled unit x w :=

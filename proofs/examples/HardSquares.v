@@ -1,15 +1,22 @@
-(* Bounds on kappa for hard-squares. Definitions.v says what they mean. *)
+(* Written by translate.py. Definitions.v says what the claim means. *)
 From Coq Require Import QArith.
 From mathcomp Require Import ssreflect seq.
 From Kappacert Require Import Definitions.
-From Kappacert Require checker.Checker.
-Require HardSquaresData.
 Open Scope nat_scope.
 
-Theorem bounds : kappa_between
+Definition claim := kappa_between
   {| symbols := 2; kinds := 1; sites := 1; factors := [::
       forbid [:: (0, 0, 0); (0, 1, 0)] [:: 1; 1];
       forbid [:: (0, 0, 0); (1, 0, 0)] [:: 1; 1] ] |}
   1.5030480824601
   1.5030480824912.
+
+(* The data comes after the claim, so that it cannot change how that reads. *)
+From Kappacert Require checker.Checker.
+Require HardSquaresData.
+
+Theorem bounds : claim.
 Proof. apply (Checker.check_sound (cert := HardSquaresData.data)). vm_cast_no_check (eq_refl true). Qed.
+
+(* This must list only PrimInt63 and Uint63, from Coq's own library. *)
+Print Assumptions bounds.

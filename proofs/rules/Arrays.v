@@ -16,7 +16,6 @@ Definition seen (x : filling) i j : filling := fun p => x (shift i j p).
 Lemma shiftA i j a b p : shift i j (shift a b p) = shift (i + a) (j + b) p.
 Proof. by rewrite /shift /= !addnA. Qed.
 
-Lemma shift0 p : shift 0 0 p = p. Proof. by case: p => -[]. Qed.
 
 Lemma seenA x i j a b : seen (seen x i j) a b =1 seen x (i + a) (j + b).
 Proof. by move=> p; rewrite /seen shiftA. Qed.

@@ -119,6 +119,12 @@ Theorem weighted_count :
   Z_rule (Rule 2 1 1 [:: along_rows; along_columns; pattern [:: (0, 0, 0)] [:: [:: 1]] 3]) 2 2 = 31%:R%R :> R.
 Proof. by apply: integer_countP; vm_compute. Qed.
 
+(* One horizontal pair, whose fillings 00, 01, 10 and 11 weigh 5, 2, 5 and 0. *)
+Theorem table_count :
+  Z_rule (Rule 2 1 1 [:: table [:: (0, 0, 0); (0, 1, 0)] [:: ([:: 0; 1], 2%Q); ([:: 1; 1], 0%Q)] 5]) 1 2
+  = 12%:R%R :> R.
+Proof. by apply: integer_countP; vm_compute. Qed.
+
 (* With two kinds: 1 x 2 cells of the honeycomb are a path of four sites, which has 8 independent sets. *)
 Theorem honeycomb_count :
   Z_rule (Rule 2 2 2 [:: no_two (0, 0, 0) (0, 0, 1); no_two (0, 0, 1) (0, 1, 0); no_two (0, 0, 1) (1, 0, 0)])

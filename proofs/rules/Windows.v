@@ -106,9 +106,6 @@ exists (seen x i j); split=> [p|a b ad bd|p]; [exact: fx | | by rewrite !seenA (
 by rewrite (eq_allowed (in1W (seenA x i j a b))) Ax //; arith.
 Qed.
 
-Lemma eq_extends d y y' : y' =1 y -> extends d y -> extends d y'.
-Proof. by move=> E [x [fx Ax E']]; exists x; split=> // p; rewrite E. Qed.
-
 Variables (R : realFieldType) (e : nat) (offsets : nat -> seq offset).
 Hypothesis fit : fits e offsets.
 Local Open Scope ring_scope.
