@@ -27,7 +27,7 @@ install_missing() {
     is_installed "$package" || missing+=("$package")
   done
   # Before FLINT 3, Arb is a package of its own.
-  [[ -e /usr/include/flint/arb.h || -e /usr/include/arb.h ]] || missing+=(libflint-arb-dev)
+  [[ $* != *libflint-dev* || -e /usr/include/flint/arb.h || -e /usr/include/arb.h ]] || missing+=(libflint-arb-dev)
   ((${#missing[@]} > 0)) || return 0
   if ((EUID != 0)); then
     if ! command -v sudo >/dev/null; then
