@@ -69,7 +69,7 @@ class NumpyType {
       return real_of(bytes.substr(0, size_ / 2));
     }
     const Integer word = little_endian(in_order(bytes));
-    const bool is_negative = kind_ == 'i' && word >> (8 * size_ - 1) != 0;
+    const bool is_negative = kind_ == 'i' && (word >> (8 * size_ - 1)) != 0;
     return is_negative ? Integer(word - (Integer(1) << 8 * size_)) : word;
   }
 

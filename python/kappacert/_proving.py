@@ -4,7 +4,6 @@ import os
 import pathlib
 import tempfile
 import warnings
-from collections.abc import Callable
 from typing import Any
 
 from . import _jobs
@@ -46,8 +45,9 @@ def result_of(job: str, members: dict[str, Any], digits: int | None, threads: in
         onward["method"] = None
     if job == "prove" and answer["details"].startswith("temple") and not answer["shortfall"]:
         onward["certificate"] = answer["certificate"] if ";" not in answer["details"] else None
-    go_on: Callable[..., Result] = functools.partial(result_of, job, onward, threads=threads, budget=budget,
-                                                     progress=progress is not False)
+    go_on = functools.partial(result_of, job, onward, threads=threads, budget=budget, progress=bool(progress))
+    if job == "certify" and digits is None:
+        answer["notes"].append("to go on from these matrices to more digits, call refine(digits)")
     result = Result(answer, go_on)
     for doubt in answer["doubts"]:
         warnings.warn(_jobs.in_python_terms(doubt), MatrixWarning, stacklevel=3)

@@ -109,9 +109,9 @@ def window_patterns(function: Callable[[Any], object], shape: tuple[int, int],
                     symbols: int | Sequence[int | str]) -> dict[str, Any]:
     if not callable(function):
         raise TypeError(f"function: expected a function of a window, not {type(function).__name__}")
-    if not isinstance(shape, Sequence) or len(shape) != 2:
+    if not hasattr(shape, "__len__") or len(shape) != 2:
         raise TypeError("shape: expected the rows and the columns")
-    height, width = (count(side, "shape", 1, 32) or 0 for side in shape)
+    height, width = count(shape[0], "shape", 1, 32) or 0, count(shape[1], "shape", 1, 32) or 0
     listed = list(symbols if isinstance(symbols, Iterable) else range(count(symbols, "symbols", 1, 32) or 0))
     if not listed or height * width > 32 or len(listed) ** (height * width) > MOST_WINDOWS:
         raise Invalid(f"{len(listed)} symbols on {height} x {width} cells do not make 1 to {MOST_WINDOWS} "
