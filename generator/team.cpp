@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <mutex>
 #include <thread>
@@ -12,10 +13,22 @@
 namespace kappacert {
 namespace {
 
-/// Waking a thread takes about this long.
-constexpr long least_share_nanoseconds = 50'000;
+/// A shorter share is not worth handing to another thread.
+constexpr long least_share_nanoseconds = 10'000;
 /// Enough to even out jobs of different lengths.
 constexpr long runs_per_thread = 16;
+
+/// The next loop often opens sooner than a sleeping thread would wake, so a thread watches this long first.
+constexpr std::chrono::microseconds watching_time(300);
+
+/// Returns false if `happened` stayed false for all that time.
+bool watch_for(const auto& happened) {
+  const auto end = std::chrono::steady_clock::now() + watching_time;
+  while (!happened()) {
+    if (std::chrono::steady_clock::now() > end) return false;
+  }
+  return true;
+}
 
 struct OpenLoop {
   const std::function<void(long)>& job;
@@ -31,19 +44,36 @@ struct Team {
   using Lock = std::unique_lock<std::mutex>;
   static inline thread_local Team* current = nullptr;
 
+  static void take(Lock& lock) {
+    if (!watch_for([&] { return lock.try_lock(); })) lock.lock();
+  }
+
+  void announce_change() {
+    ++changes;
+    changed.notify_all();
+  }
+
+  void await_change(Lock& lock) {
+    const auto has_changed = [&, seen = changes.load()] { return changes != seen; };
+    lock.unlock();
+    watch_for(has_changed);
+    take(lock);
+    changed.wait(lock, has_changed);
+  }
+
   /// Returns when no job is left to start.
   void work_on(OpenLoop& loop, Lock& lock) {
     ++loop.working;
     lock.unlock();
     try {
       for (long index = loop.next++; index < loop.count; index = loop.next++) loop.job(index);
-      lock.lock();
+      take(lock);
     } catch (...) {
       lock.lock();
       loop.next = loop.count;
       if (!loop.failure) loop.failure = std::current_exception();
     }
-    if (--loop.working == 0) changed.notify_all();
+    if (--loop.working == 0) announce_change();
   }
 
   void help_until(const std::function<bool()>& done, Lock& lock) {
@@ -52,12 +82,13 @@ struct Team {
     };
     while (!done()) {
       const auto found = std::ranges::find_if(open, has_room);
-      found == open.end() ? changed.wait(lock) : work_on(**found, lock);
+      found == open.end() ? await_change(lock) : work_on(**found, lock);
     }
   }
 
   void run(OpenLoop& loop) {
-    Lock lock(mutex);
+    Lock lock(mutex, std::defer_lock);
+    take(lock);
     try {
       open.push_back(&loop);
       while (std::ssize(helpers) + 1 < std::min<long>({size, loop.threads, loop.count})) {
@@ -71,16 +102,17 @@ struct Team {
     } catch (const std::exception&) {
       // The system has no more threads to give; those that started take all the jobs.
     }
-    changed.notify_all();
+    announce_change();
     work_on(loop, lock);
     help_until([&] { return loop.working == 0; }, lock);
     std::erase(open, &loop);
-    if (open.empty()) changed.notify_all();
+    if (open.empty()) announce_change();
   }
 
   const unsigned size;
   std::mutex mutex{};
   std::condition_variable changed{};
+  std::atomic<unsigned long> changes = 0;
   std::vector<OpenLoop*> open{};
   std::vector<std::jthread> helpers{};
 };

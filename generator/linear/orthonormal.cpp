@@ -4,6 +4,7 @@
 #include <span>
 
 #include "linear/product.hpp"
+#include "team.hpp"
 
 namespace kappacert {
 namespace {
@@ -68,14 +69,20 @@ Cholesky cholesky_by_halves(const FixedMatrix& G, std::span<const long> depths, 
   const FixedMatrix below = transposed(above);
   FixedMatrix rest = G.block(half, half, n - half, n - half);
   rest.add(lower_product(below, above, bits), -1);
-  const Cholesky second = cholesky_by_halves(rest, depths.subspan(half), bits);
+  Cholesky second;
+  FixedMatrix below_V;
+  // The second half is mostly small steps in a row, which leave a thread for the product.
+  split_work(2, below.size() * half, [&](long job) {
+    if (job == 0) second = cholesky_by_halves(rest, depths.subspan(half), bits);
+    if (job == 1) below_V = product(below, first.V, bits);
+  });
   const long kept = first.V.rows();
   Cholesky result{FixedMatrix(n, kept + second.V.rows()), FixedMatrix(kept + second.V.rows(), n)};
   result.L.paste(first.L, 0, 0);
   result.L.paste(below, half, 0);
   result.L.paste(second.L, half, kept);
   result.V.paste(first.V, 0, 0);
-  const FixedMatrix mixed = product(second.V, product(below, first.V, bits), bits);
+  const FixedMatrix mixed = product(second.V, below_V, bits);
   result.V.paste(weighted_sum({{-1, &mixed}}, 0), kept, 0);
   result.V.paste(second.V, kept, half);
   return result;
