@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "common/claims.hpp"
+#include "common/certificates/claims.hpp"
 #include "common/safe_file.hpp"
 #include "support/input_file.hpp"
 #include "verdict/certificate.hpp"

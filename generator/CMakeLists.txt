@@ -10,7 +10,7 @@ set_target_properties(kappacert_generator PROPERTIES POSITION_INDEPENDENT_CODE O
 target_include_directories(kappacert_generator PUBLIC .)
 target_include_directories(kappacert_generator SYSTEM PRIVATE "${ZIP_INCLUDE_DIR}")
 target_link_libraries(kappacert_generator
-  PUBLIC kappacert_steps kappacert_blocks kappacert_scans Eigen3::Eigen
+  PUBLIC kappacert_steps kappacert_blocks kappacert_scans kappacert_certificates Eigen3::Eigen
   PRIVATE nlohmann_json::nlohmann_json "${ZIP_LIBRARY}")
 target_compile_definitions(kappacert_generator PUBLIC KAPPACERT_VERSION="${KAPPACERT_VERSION}")
 target_sources(kappacert_generator PRIVATE $<TARGET_OBJECTS:kappacert_blocks> $<TARGET_OBJECTS:kappacert_scans>)

@@ -1,7 +1,7 @@
 // What a certificate says, without its proof.
 #pragma once
 
-#include "common/claims.hpp"
+#include "common/certificates/claims.hpp"
 #include "verdict/certificate.hpp"
 
 namespace kappacert::audit {

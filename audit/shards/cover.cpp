@@ -2,6 +2,7 @@
 
 #include "collection/fields.hpp"
 #include "collection/walk.hpp"
+#include "common/certificates/by_method.hpp"
 #include "methods/collatz_wielandt/enumeration.hpp"
 #include "support/failure.hpp"
 #include "support/input_file.hpp"

@@ -1,5 +1,6 @@
 #include "planning/any_rule.hpp"
 
+#include "common/certificates/claims.hpp"
 #include "methods/strips/cell_search.hpp"
 #include "methods/strips/strip_search.hpp"
 #include "support/failure.hpp"
@@ -26,10 +27,6 @@ struct BestParts {
     if (upper != nullptr) claim.upper = upper->claim.upper;
   }
 
-  [[nodiscard]] bool is_within(const Rational& width) const {
-    return claim.lower && claim.upper && *claim.upper - *claim.lower <= width;
-  }
-
   const Part *lower = nullptr, *upper = nullptr;
   Claim claim;
 };
@@ -49,13 +46,14 @@ Outcome prove_any_rule(const Subject& subject, const ConeRequest& request, std::
   }
   if (cones.part) known.insert(known.begin(), std::move(*cones.part));
   Options for_strips = options;
-  if (const BestParts best(known); best.claim.lower && best.is_within(*best.claim.lower * beyond_wide_strips))
+  if (const BestParts best(known);
+      best.claim.lower && is_within(best.claim, *best.claim.lower * beyond_wide_strips))
     for_strips.budget_hours = std::min(options.budget_hours, narrow_strip_hours);
-  const auto is_coarse = [&] { return !BestParts(known).is_within(std::max(wanted, beyond_strips)); };
+  const auto is_coarse = [&] { return !is_within(BestParts(known).claim, std::max(wanted, beyond_strips)); };
   if (has_faces && is_coarse()) {
     std::vector<Part> strips = find_strips(subject.rule, coarse_places, for_strips);
     const BestParts coarse(strips);
-    if (!coarse.is_within(wanted) && coarse.is_within(power_of_ten(1 - coarse_places)))
+    if (!is_within(coarse.claim, wanted) && is_within(coarse.claim, power_of_ten(1 - coarse_places)))
       strips = find_strips(subject.rule, request.digits + 1, options);
     known.insert(known.end(), strips.begin(), strips.end());
   }
@@ -69,7 +67,7 @@ Outcome prove_any_rule(const Subject& subject, const ConeRequest& request, std::
   const Part& lower = best.lower != nullptr ? *best.lower : *best.upper;
   Outcome outcome{certificate_text(subject, lower, *best.upper, meta), best.claim,
                   &lower == best.upper ? lower.details : lower.details + "; " + best.upper->details, ""};
-  if (!best.is_within(wanted)) outcome.shortfall = cones.shortfall;
+  if (!is_within(best.claim, wanted)) outcome.shortfall = cones.shortfall;
   if (best.claim.lower == 1 && !outcome.shortfall.empty())
     outcome.shortfall += "; the lower bound is 1, so the capacity may be 0";
   if (best.lower == nullptr)

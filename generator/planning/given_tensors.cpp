@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "common/certificates/claims.hpp"
 #include "import/family.hpp"
 #include "import/misfit.hpp"
 #include "import/readings.hpp"
@@ -92,7 +93,7 @@ Outcome prove_from_tensors(const Subject& subject, const Tensors& tensors, const
   }
 
   const auto& [lower, upper] = own.claim;
-  if (request.digits > 0 && !(lower && upper && *upper - *lower <= power_of_ten(-request.digits))) {
+  if (request.digits > 0 && !is_within(own.claim, power_of_ten(-request.digits))) {
     listeners.note(lower && upper ? "the matrices alone give bounds " + one_figure(outcome_width(own)) +
                                         " apart, so the generator goes on from them"
                                   : "the matrices alone give no interval, so the generator starts afresh");

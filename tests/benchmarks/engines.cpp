@@ -6,6 +6,7 @@
 #include <random>
 #include <unsupported/Eigen/MPRealSupport>
 
+#include "common/certificates/by_method.hpp"
 #include "methods/collatz_wielandt/enumeration.hpp"
 #include "methods/collatz_wielandt/reference_engine.hpp"
 #include "support/input_file.hpp"

@@ -4,6 +4,7 @@
 #include <bit>
 #include <catch2/catch.hpp>
 
+#include "common/certificates/by_method.hpp"
 #include "methods/temple/moments.hpp"
 #include "model/built_in.hpp"
 #include "support/exact.hpp"

@@ -14,6 +14,12 @@ Ball combine(void (*operation)(arb_ptr, arb_srcptr, arb_srcptr, slong), const Ba
   return result;
 }
 
+Ball with_count(void (*operation)(arb_ptr, arb_srcptr, ulong, slong), const Ball& value, long count) {
+  Ball result(value.precision());
+  operation(result.get(), value.get(), count, result.precision());
+  return result;
+}
+
 // Arb aborts or reads out of bounds on a mismatch.
 void require_fit(bool fits) {
   if (!fits) throw std::logic_error("matrix shapes do not fit");
@@ -44,27 +50,13 @@ Ball abs(Ball value) {
   return value;
 }
 
-Ball power(const Ball& base, long exponent) {
-  Ball result(base.precision());
-  arb_pow_ui(result.get(), base.get(), exponent, result.precision());
-  return result;
-}
-
-Ball root(const Ball& radicand, long degree) {
-  Ball result(radicand.precision());
-  arb_root_ui(result.get(), radicand.get(), degree, result.precision());
-  return result;
-}
+Ball power(const Ball& base, long exponent) { return with_count(arb_pow_ui, base, exponent); }
+Ball root(const Ball& radicand, long degree) { return with_count(arb_root_ui, radicand, degree); }
+Ball log2(const Ball& value) { return with_count(arb_log_base_ui, value, 2); }
 
 Ball log(const Ball& value) {
   Ball result(value.precision());
   arb_log(result.get(), value.get(), result.precision());
-  return result;
-}
-
-Ball log2(const Ball& value) {
-  Ball result(value.precision());
-  arb_log_base_ui(result.get(), value.get(), 2, result.precision());
   return result;
 }
 
@@ -106,11 +98,10 @@ Ball BallMatrix::entry(long row, long column) const {
 
 void BallMatrix::add_block(const Ball& factor, const BallMatrix& block, long top, long left) {
   require_fit(top + block.rows() <= rows() && left + block.columns() <= columns());
-  for (long i = 0; i < block.rows(); ++i) {
-    for (long j = 0; j < block.columns(); ++j) {
+  share_out(block.rows(), 50 * block.rows() * block.columns(), [&](long i) {
+    for (long j = 0; j < block.columns(); ++j)
       arb_addmul(at(top + i, left + j), factor.get(), block.at(i, j), precision_);
-    }
-  }
+  });
 }
 
 BallMatrix transposed(const BallMatrix& matrix) {

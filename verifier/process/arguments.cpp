@@ -56,15 +56,15 @@ bool read_whole_text(const std::string& text, Number& number) {
   return error == std::errc() && end == last;
 }
 
-CLI::Option* add_whole_number(CLI::App& app, const std::string& flag, const std::function<void(long)>& store,
-                              long least, long most, const char* help) {
-  const auto read = [=](const std::string& text) {
+CLI::Option* add_whole_number(CLI::App& app, const std::string& flag, auto& target, long least, long most,
+                              const char* help) {
+  const auto read = [=, &target](const std::string& text) {
     long count = 0;
     if (!read_whole_text(text, count) || count < least || count > most) {
       throw CLI::ValidationError(
           flag, "must be a whole number from " + std::to_string(least) + " to " + std::to_string(most));
     }
-    store(count);
+    target = count;
   };
   return app.add_option_function<std::string>(flag, read, help)->type_name("N");
 }
@@ -104,8 +104,7 @@ CLI::Option* add_text(CLI::App& app, const char* flag, std::optional<std::string
 
 CLI::Option* add_count(CLI::App& app, const std::string& flag, long& target, long least, long most,
                        const char* help) {
-  return add_whole_number(
-      app, flag, [&target](long count) { target = count; }, least, most, help);
+  return add_whole_number(app, flag, target, least, most, help);
 }
 
 CLI::Option* add_amount(CLI::App& app, const std::string& flag, double& target, double most,
@@ -119,9 +118,7 @@ CLI::Option* add_amount(CLI::App& app, const std::string& flag, double& target, 
 }
 
 void add_threads_option(CLI::App& app, Options& options) {
-  add_whole_number(
-      app, "--threads", [&options](long count) { options.threads = count; }, 1, 1024,
-      "By default, one for each core");
+  add_whole_number(app, "--threads", options.threads, 1, 1024, "By default, one for each core");
 }
 
 void add_work_options(CLI::App& app, Options& options) {

@@ -53,12 +53,11 @@ void parallel_for(std::size_t count, unsigned threads,
     ++idle;
     flint_cleanup();
   };
+  const std::size_t workers = std::min<std::size_t>(threads, count);
   std::vector<std::jthread> helpers;
   work(0, [&] {
     try {
-      for (long seen = idle;
-           helpers.size() + 1 < std::min<std::size_t>(threads, count) && next < count && seen > 0;
-           seen = idle) {
+      for (long seen = idle; seen > 0 && helpers.size() + 1 < workers && next < count; seen = idle) {
         if (idle.compare_exchange_weak(seen, seen - 1)) helpers.emplace_back(work, helpers.size() + 1, [] {});
       }
     } catch (const std::system_error&) {

@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "common/certificates/by_method.hpp"
 #include "methods/collatz_wielandt/hints.hpp"
 #include "support/text.hpp"
 #include "verdict/certificate.hpp"

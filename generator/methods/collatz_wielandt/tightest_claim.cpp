@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/certificates/by_method.hpp"
 #include "methods/collatz_wielandt/enumeration.hpp"
 #include "methods/collatz_wielandt/hints.hpp"
 #include "methods/collatz_wielandt/looser_claim.hpp"

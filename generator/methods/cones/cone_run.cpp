@@ -3,6 +3,7 @@
 #include <cmath>
 #include <list>
 
+#include "common/certificates/claims.hpp"
 #include "families.hpp"
 #include "methods/cones/enclosing.hpp"
 
@@ -81,9 +82,7 @@ class ConePlanner {
     return views_[tier];
   }
 
-  [[nodiscard]] bool is_narrow(const Part& part) const {
-    return part.claim.lower && part.claim.upper && *part.claim.upper - *part.claim.lower <= wanted_;
-  }
+  [[nodiscard]] bool is_narrow(const Part& part) const { return is_within(part.claim, wanted_); }
 
   /// Of the reasons for finding nothing, the one from the run that got furthest is kept.
   void note(int rank, const std::string& reason) {

@@ -15,8 +15,8 @@ struct TempleCandidate {
   long digits = 0;
 
   TempleCandidate() = default;
-  TempleCandidate(const TempleTrial& trial, const Enclosure& bounds, long worth)
-      : certificate(trial.certificate_for(bounds)), digits(worth) {
+  TempleCandidate(TempleTrial trial, const Enclosure& bounds, long worth)
+      : certificate(std::move(trial).into_certificate(bounds)), digits(worth) {
     certificate.claim = {bounds.lower, bounds.ladder.upper};
   }
 };

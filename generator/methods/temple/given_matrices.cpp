@@ -58,7 +58,7 @@ class GivenRun {
         note("the corners that were given prove " + std::to_string(std::lround(loss)) +
              " digits fewer than those found from F, and were set aside");
       }
-      return loss < 0 ? TempleCandidate(trial, bounds, most_digits()) : ours;
+      return loss < 0 ? TempleCandidate(std::move(trial), bounds, most_digits()) : ours;
     });
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/certificates/claims.hpp"
 #include "ctm/diagonalise.hpp"
 #include "ctm/phases.hpp"
 #include "ctm/renormalise.hpp"
@@ -84,8 +85,8 @@ class TempleRun {
   [[nodiscard]] double budget(double share) const { return 3600 * options_.budget_hours * share; }
 
   [[nodiscard]] bool is_narrow_enough(const Claim& claim) const {
-    return claim.lower && claim.upper &&
-           (request_.digits == 0 || *claim.upper - *claim.lower <= power_of_ten(-request_.digits));
+    return request_.digits == 0 ? claim.lower && claim.upper
+                                : is_within(claim, power_of_ten(-request_.digits));
   }
 
   void plan() {
@@ -156,7 +157,7 @@ class TempleRun {
         if (plan.digits > 0) bounds = trial.enclose(plan.footing);
       }
       const double gain = reached() - relative_digits(best.certificate.claim);
-      if (bounds.ladder.upper && gain >= 0) best = {trial, bounds, digits};
+      if (bounds.ladder.upper && gain >= 0) best = {std::move(trial), bounds, digits};
       if (!bounds.ladder.upper || reached() >= std::min(wanted, plan.digits - gap_digit_loss)) break;
       if (request_.size > 0 || end_ != RefinementEnd::reached) break;
       if (gain < least_digit_gain && run_.state.total_size() > small_total_size) break;

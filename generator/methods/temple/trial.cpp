@@ -186,10 +186,10 @@ double TempleTrial::ideal_digits(const Footing& footing, const Spectrum& cross, 
   return ladder.upper ? std::clamp(digits_below_one(*ladder.upper / common - 1), 0.0, most) : 0;
 }
 
-TempleCertificate TempleTrial::certificate_for(const Enclosure& bounds) const {
+TempleCertificate TempleTrial::into_certificate(const Enclosure& bounds) && {
   const Ladder& ladder = bounds.ladder;
   const bool turns = ladder.ring != draft_.proof.ring && !rings_->are_alike();
-  TempleCertificate certificate = turns ? in_other_direction(draft_) : draft_;
+  TempleCertificate certificate = turns ? in_other_direction(draft_) : std::move(draft_);
   TempleProof& proof = certificate.proof;
   proof.circumference = ladder.lengths.m;
   proof.short_ring = ladder.lengths.r;

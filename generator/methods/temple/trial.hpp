@@ -38,7 +38,7 @@ class TempleTrial {
   /// The digits that exact eigenvectors would give with this draft's gaps, up to `most`.
   double ideal_digits(const Footing& footing, const Spectrum& cross, double most);
   /// The draft with the rings and the order of phases that prove `bounds`. It has no claim.
-  [[nodiscard]] TempleCertificate certificate_for(const Enclosure& bounds) const;
+  [[nodiscard]] TempleCertificate into_certificate(const Enclosure& bounds) &&;
 
  private:
   const TempleCertificate& seen_along(Ring& ring);

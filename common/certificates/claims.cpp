@@ -1,10 +1,14 @@
-#include "common/claims.hpp"
+#include "common/certificates/claims.hpp"
 
 namespace kappacert {
 
 bool implies(const Claim& claim, const Claim& wanted) {
   return (!wanted.lower || (claim.lower && *claim.lower >= *wanted.lower)) &&
          (!wanted.upper || (claim.upper && *claim.upper <= *wanted.upper));
+}
+
+bool is_within(const Claim& claim, const Rational& width) {
+  return claim.lower && claim.upper && *claim.upper - *claim.lower <= width;
 }
 
 void tighten(Claim& claim, const Claim& other) {
