@@ -26,6 +26,7 @@ bool watch_for(const auto& happened) {
   const auto end = std::chrono::steady_clock::now() + watching_time;
   while (!happened()) {
     if (std::chrono::steady_clock::now() > end) return false;
+    std::this_thread::yield();  // there may be more threads than cores
   }
   return true;
 }
