@@ -20,9 +20,6 @@ constexpr long longest_searched_ring = 40;
 /// The moments and the shortest rings must be paid for in any case. So the cost of the first, and this many
 /// times that of the second, do not count as effort.
 constexpr double free_multiple = 4;
-/// A ring that is dearer than this is not cheap beside any moments, since the search pays for each that it
-/// tries.
-constexpr double dearest_cheap_seconds = 30;
 /// While rings are cheap, aim for this many times the digits needed, and this many more.
 constexpr double ample_factor = 1.3, ample_digits = 2;
 /// A choice is a gain if it promises this many times the digits of the last gain.
@@ -73,8 +70,8 @@ class RingPlanner {
     for (RingChoice& choice : choices) {
       const bool gapless = best_.digits < least_gapped_digits;
       const double extra = choice.seconds - free_multiple * choices[0].seconds - moments;
-      const bool is_cheap = extra <= cheap_ring_seconds && choice.seconds <= dearest_cheap_seconds;
-      if (best_.digits >= (is_cheap && !choice.footing.with_rungs ? ample_ : needed_)) return best_;
+      if (best_.digits >= (extra > cheap_ring_seconds || choice.footing.with_rungs ? needed_ : ample_))
+        return best_;
       // Something else limits the digits, such as a fixed circumference.
       if (!gapless && extra > std::max(2 * cheap_ring_seconds, fruitless_cost_factor * last_gain.seconds))
         continue;
