@@ -106,6 +106,19 @@ TEST_CASE("rings have the largest eigenvalues that exact integers give") {
   }
 }
 
+TEST_CASE("rounding errors do not prolong the iteration on a long ring") {
+  const auto iterations = [](long length) {
+    long count = 0;
+    Options options;
+    options.progress = [&](std::string_view /*stage*/, double /*fraction*/) { ++count; };
+    Resources resources(options);
+    trial_vectors(RingTransfer(built_in_model("rwim")->along(Ring::column), length, 64), 1, 64, resources);
+    return count;
+  };
+  // The gap sets the count, and hardly depends on the length.
+  CHECK(iterations(18) <= iterations(12) + 5);
+}
+
 TEST_CASE("applying a ring face by face is multiplying by its matrix") {
   for (int seed = 0; seed < 30; ++seed) {
     CAPTURE(seed);

@@ -11,8 +11,9 @@ using Doubles = std::vector<double>;
 
 constexpr int most_iterations = 200;
 
+/// Summed in doubles, millions of terms would carry more noise than the change at which the iteration ends.
 double column_dot(const Doubles& x, const Doubles& y) {
-  return std::inner_product(x.begin(), x.end(), y.begin(), 0.0);
+  return static_cast<double>(std::inner_product(x.begin(), x.end(), y.begin(), 0.0L));
 }
 
 /// Jacobi's rotation. Unlike Gram-Schmidt, it also parts vectors whose singular values are close.
