@@ -156,6 +156,18 @@ TEST_CASE("each kernel that this processor has multiplies whole numbers exactly"
   }
 }
 
+TEST_CASE("a block that threads share is added once, at its place") {
+  // Large enough for several runs of rows, whose number does not divide the rows.
+  const long rows = 211;
+  const RationalMatrix block = matrix_with(rows, 200, [](long i, long j) { return Rational(1000 * i - j); });
+  BallMatrix sum(matrix_with(rows + 3, 205, [](long, long) { return Rational(7); }), 64);
+  parallel_for(1, 4, [&](std::size_t, unsigned) { sum.add_block(Ball(3, 64), BallMatrix(block, 64), 2, 5); });
+  const RationalMatrix exact = matrix_with(rows + 3, 205, [&](long i, long j) {
+    return Rational(i >= 2 && i < rows + 2 && j >= 5 ? 7 + 3 * (1000 * (i - 2) - (j - 5)) : 7);
+  });
+  CHECK(arb_mat_equal(sum.get(), BallMatrix(exact, 64).get()) != 0);
+}
+
 TEST_CASE("loops inside a loop run every job once, and give the same product") {
   const BallMatrix A(
       matrix_with(90, 90, [](long i, long j) { return Rational(Rational(i - j) / (3 + i * j)); }), 200);
