@@ -47,7 +47,7 @@ double relative_digits(const Claim& bounds) {
   return bounds.lower && bounds.upper ? digits_below_one(*bounds.upper / *bounds.lower - 1) : 0;
 }
 
-TempleCandidate lower_bound_candidate(TempleTrial& trial, const RingLengths& lengths, const RingPlan& plan,
+TempleCandidate lower_bound_candidate(TempleTrial trial, const RingLengths& lengths, const RingPlan& plan,
                                       long digits, double budget, Resources& resources) {
   const Ring ring = trial.draft().proof.ring;
   const auto [m, fixed_r, p] = lengths;
@@ -60,7 +60,7 @@ TempleCandidate lower_bound_candidate(TempleTrial& trial, const RingLengths& len
   // Where some gap opened, a small circumference gives an upper bound too.
   Enclosure bounds = plan.digits > 0 ? trial.enclose(plan.footing) : Enclosure();
   if (!bounds.ladder.upper) bounds = trial.lower_bound(ring, r);
-  const TempleCandidate by_gap(trial, bounds, digits);
+  const TempleCandidate by_gap(std::move(trial), bounds, digits);
   TempleCandidate by_ceiling = by_gap;
   by_ceiling.digits = std::min(digits, ceiling_bound_digits);
   std::optional<Rational>& lower = by_ceiling.certificate.claim.lower;

@@ -38,7 +38,7 @@ double relative_digits(const Claim& bounds);
 
 /// From the gap of T_0 or from a ceiling, whichever gives more. `budget` is that of the whole run, in
 /// seconds.
-TempleCandidate lower_bound_candidate(TempleTrial& trial, const RingLengths& lengths, const RingPlan& plan,
+TempleCandidate lower_bound_candidate(TempleTrial trial, const RingLengths& lengths, const RingPlan& plan,
                                       long digits, double budget, Resources& resources);
 
 /// Fills in the text, the claim and the details. `result.gapless` is set already.

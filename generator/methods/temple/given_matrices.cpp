@@ -107,7 +107,7 @@ class GivenRun {
     }
     obstacle_ = plan.obstacle;
     if (best.digits > 0) return best;
-    return lower_bound_candidate(trial, lengths_, plan, ceiling_bound_digits, budget_, resources_);
+    return lower_bound_candidate(std::move(trial), lengths_, plan, ceiling_bound_digits, budget_, resources_);
   }
 
   Model model_;

@@ -186,8 +186,8 @@ class TempleRun {
   TempleCandidate lower_bound_of(const Refinement& run) {
     const long most = std::max(pilot_.significant_digits, ceiling_bound_digits);
     const long digits = std::clamp(run.digits() + 2, least_planned_digits, most);
-    TempleTrial trial = trial_of(run, most);
-    return lower_bound_candidate(trial, request_.lengths, pilot_.plan, digits, budget(1), resources_);
+    return lower_bound_candidate(trial_of(run, most), request_.lengths, pilot_.plan, digits, budget(1),
+                                 resources_);
   }
 
   [[nodiscard]] std::string why_short(const TempleResult& result) const {
