@@ -48,4 +48,13 @@ std::string keep_earlier_certificate(const std::string& path, const Rule& rule, 
   return "the earlier " + path + ' ' + reason + ", so it is kept as " + aside;
 }
 
+bool holds_as_much(const std::string& path, const Rule& rule, const Claim& claim) {
+  try {
+    const Certificate earlier = read_certificate(bytes_at(path).value_or(""));
+    return implies(earlier.claim, claim) && same_rule(earlier.rule, rule, earlier.block);
+  } catch (const Invalid&) {
+    return false;
+  }
+}
+
 }  // namespace kappacert

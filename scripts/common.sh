@@ -5,12 +5,12 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 
 library_packages=(libflint-dev libgmp-dev libmpfr-dev libmd-dev nlohmann-json3-dev libcli11-dev libeigen3-dev
-  libzip-dev)
+  libzip-dev libtbb-dev)
 build_packages=(g++ cmake ninja-build "${library_packages[@]}")
 test_packages=("${build_packages[@]}" catch2 python3 python3-jsonschema)
 module_packages=(python3-dev pybind11-dev)
 module_test_packages=("${module_packages[@]}" python3-numpy python3-scipy python3-matplotlib python3-nbclient
-  python3-ipykernel python3-pip)
+  python3-ipykernel python3-mpmath python3-pip)
 
 heading() { printf '\n== %s\n' "$*"; }
 

@@ -5,7 +5,7 @@ find_program(KAPPACERT_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(kappacert_test_support STATIC ${support_sources})
 # The tests reach private headers too.
-target_include_directories(kappacert_test_support PUBLIC . ../verifier)
+target_include_directories(kappacert_test_support PUBLIC . ../verifier ../generator)
 target_link_libraries(kappacert_test_support PUBLIC kappacert_generator Catch2::Catch2)
 set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS KAPPACERT_ROOT="${PROJECT_SOURCE_DIR}")
 # Test code is not what is being tested, and compiles several times faster without optimisation.

@@ -47,7 +47,6 @@ if(KAPPACERT_FAST_ENGINE)
     COMPILE_OPTIONS "-ffp-contract=fast;-fno-tree-vectorize;-fno-tree-slp-vectorize")
 endif()
 
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 function(add_kernel name)
   add_library(kappacert_${name} OBJECT numbers/kernel/kernel.cpp)
   set_target_properties(kappacert_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -4,10 +4,9 @@
 #include <string>
 #include <string_view>
 
-namespace kappacert::audit {
+#include "support/text.hpp"
 
-/// Spells as \xNN every byte that is not part of a visible UTF-8 character or a plain space.
-std::string visible_text(std::string_view text);
+namespace kappacert::audit {
 
 /// For the content and the attributes of XML and HTML.
 std::string markup_text(std::string_view text);

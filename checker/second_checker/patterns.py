@@ -29,7 +29,7 @@ def entry_fields(node: Node, weighted: bool, required: str,
 
 def read_step(node: Node) -> Step:
     if not node.is_list():
-        return STEPS[node.word(*STEPS)]
+        return STEPS[node.keyword(*STEPS)]
     rows, columns = (item.integer(1 - MAX_EXTENT, MAX_EXTENT - 1) for item in node.items(2, 2))
     node.need(rows or columns, "a step must move")
     return rows, columns
@@ -69,7 +69,7 @@ class PatternReader:
         images.need(pattern.shape, "the pattern has only wildcards")
         mirrors, rotations = self.lattice.mirrors, self.lattice.rotations
         groups = {"mirrors": mirrors, "rotations": rotations, "all": mirrors + rotations}
-        generators = groups[images.word(*groups)]
+        generators = groups[images.keyword(*groups)]
         orbit = [pattern._replace(shape=in_the_corner(pattern.shape))]
         for known in orbit:  # It grows until it is closed.
             for symmetry in generators:

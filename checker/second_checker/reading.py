@@ -57,6 +57,12 @@ class Node:
         self.need(self.value in choices, f"expected {' or '.join(choices)}")
         return str(self.value)
 
+    def keyword(self, *choices: str) -> str:
+        """The words of a model may be in any letter case."""
+        word = self.value.lower() if isinstance(self.value, str) and self.value.isascii() else ""
+        self.need(word in choices, f"expected {' or '.join(choices)}")
+        return word
+
     def label(self) -> str:
         fits = isinstance(self.value, str) and len(self.value.encode()) <= MAX_NAME
         self.need(fits, "expected a short string")

@@ -126,7 +126,7 @@ def read_short_form(node: Node) -> Rule:
     if "version" in model:
         model["version"].integer(1, 1)
     symbols = Symbols(model["symbols"])
-    lattice = LATTICES[model["lattice"].word(*LATTICES) if "lattice" in model else "square"]
+    lattice = LATTICES[model["lattice"].keyword(*LATTICES) if "lattice" in model else "square"]
     sites, degree = len(lattice.neighbours), len(lattice.neighbours[0])
     on_edges = "tiles" in model or "tensor" in model
     forbid, weights, require = read_sections(model, lattice, on_edges)

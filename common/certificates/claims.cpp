@@ -1,5 +1,7 @@
 #include "common/certificates/claims.hpp"
 
+#include <cmath>
+
 namespace kappacert {
 
 bool implies(const Claim& claim, const Claim& wanted) {
@@ -9,6 +11,10 @@ bool implies(const Claim& claim, const Claim& wanted) {
 
 bool is_within(const Claim& claim, const Rational& width) {
   return claim.lower && claim.upper && *claim.upper - *claim.lower <= width;
+}
+
+double width_of(const Claim& claim) {
+  return claim.lower && claim.upper ? Rational(*claim.upper - *claim.lower).get_d() : HUGE_VAL;
 }
 
 void tighten(Claim& claim, const Claim& other) {

@@ -27,7 +27,9 @@ std::string ising_name_at(const std::string& spelling, const std::string& parame
   if (name.starts_with(prefix) && name.ends_with('x' + letter))
     return name.substr(0, name.size() - letter.size()) + value.get_str();
   throw Invalid("the built-in model " + printable_start(spelling) + " has no weight " + parameter +
-                "; name ising-" + parameter + ", or a model file with \"" + parameter + "\" as a weight");
+                "; name ising-W and vary W, which is the weight exp(J/kT) of a bond and not a temperature, "
+                "or name a model file with \"" +
+                parameter + "\" as a weight");
 }
 
 long binary_digits(const Integer& number) { return static_cast<long>(mpz_sizeinbase(number.get_mpz_t(), 2)); }

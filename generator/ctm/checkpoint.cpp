@@ -2,8 +2,8 @@
 
 #include <array>
 
+#include "checkpoints/words.hpp"
 #include "support/limits.hpp"
-#include "writing/checkpoint_words.hpp"
 
 namespace kappacert {
 namespace {

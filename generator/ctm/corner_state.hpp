@@ -4,10 +4,10 @@
 #include <map>
 
 #include "ctm/layout.hpp"
-#include "families.hpp"
 #include "linear/fixed_matrix.hpp"
 #include "methods/temple/proof.hpp"
 #include "support/resources.hpp"
+#include "threads/team.hpp"
 
 namespace kappacert {
 

@@ -7,7 +7,7 @@
 #include "ctm/diagonalise.hpp"
 #include "ctm/renormalise.hpp"
 #include "models/tables.hpp"
-#include "writing/decimals.hpp"
+#include "text/decimals.hpp"
 
 namespace kappacert {
 namespace {
@@ -80,7 +80,7 @@ class Schedule {
     if (run_.steps_without_gain >= patience) return RefinementEnd::stalled;
     if (certificate_bytes(run_.state, run_.depth, run_.depth) > 2 * goal_.bytes)
       return RefinementEnd::too_large;
-    if (1e-6 * static_cast<double>(run_.microseconds) > goal_.seconds) return RefinementEnd::out_of_budget;
+    if (run_.seconds() > goal_.seconds) return RefinementEnd::out_of_budget;
     return std::nullopt;
   }
 

@@ -31,6 +31,7 @@ struct Refinement {
 
   /// The decimal digits of κ that the state should be good for.
   [[nodiscard]] long digits() const;
+  [[nodiscard]] double seconds() const { return 1e-6 * static_cast<double>(microseconds); }
 };
 
 struct RefinementGoal {

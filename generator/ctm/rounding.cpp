@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "ctm/diagonalise.hpp"
-#include "team.hpp"
-#include "writing/decimals.hpp"
+#include "text/decimals.hpp"
+#include "threads/team.hpp"
 
 namespace kappacert {
 namespace {
@@ -75,6 +75,17 @@ TempleCertificate rounded_draft(const Model& model, Ring ring, const CornerState
   for (const auto& [spin, C] : oriented.C)
     phases[layout.phase_of(spin)].C[spin % layout.spins] = rounder.round(C, {spin, spin}, 1);
   return draft;
+}
+
+TempleCertificate draft_of(const Model& model, const Refinement& run, Ring ring, long digits, long size,
+                           unsigned threads) {
+  if (size == 0) size = run.state.largest_size();
+  const long depth =
+      run.sized ? run.depth + 4 : std::min(run.depth, depth_for_digits(digits) + run.added_depth);
+  const CornerState state =
+      diagonalised(run.state, size, run.sized ? run.state.bits / 2 : depth + 1, threads);
+  const long bits = 2 * std::max(depth, 4L) + bit_length(state.total_size()) + 2;
+  return rounded_draft(model, ring, state, bits, Rounding::graded);
 }
 
 }  // namespace kappacert

@@ -1,7 +1,7 @@
 // From a fixed-point state to the exact decimals of a certificate.
 #pragma once
 
-#include "ctm/corner_state.hpp"
+#include "ctm/refinement.hpp"
 
 namespace kappacert {
 
@@ -16,5 +16,10 @@ enum class Rounding {
 /// diagonalised `state`.
 TempleCertificate rounded_draft(const Model& model, Ring ring, const CornerState& state, long bits,
                                 Rounding rounding);
+
+/// Leaves out the directions and the decimals that `digits` do not need, and keeps at most `size` rows if
+/// that is positive.
+TempleCertificate draft_of(const Model& model, const Refinement& run, Ring ring, long digits, long size,
+                           unsigned threads);
 
 }  // namespace kappacert

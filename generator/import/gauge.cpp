@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "boundary/boundary.hpp"
 #include "import/misfit.hpp"
-#include "methods/cones/boundary.hpp"
 
 namespace kappacert {
 namespace {
@@ -12,21 +12,15 @@ namespace {
 constexpr double gramian_resolution = 1e-13;
 constexpr long least_gauge_rounds = 4, bits_per_gauge_round = 20, most_gauge_sweeps = 600;
 
-/// The leading eigenvector of P(b) = Σ F(a,b)ᵀ P(a) F(a,b). A share of the old one stays, which damps
-/// periods.
+/// The leading eigenvector of P(b) = Σ F(a,b)ᵀ P(a) F(a,b).
 BySpin<Dense> plain_gramians(const ByPair<Dense>& letters, BySpin<Dense> gramians, double least) {
   double change = 1;
   for (long sweep = 0; sweep < most_gauge_sweeps && change > gramian_resolution; ++sweep) {
-    BySpin<Dense> images;
-    for (const auto& [spin, gramian] : gramians) images[spin] = 0 * gramian;
-    for (const auto& [pair, letter] : letters) images.at(pair[1]) += sandwich(letter, gramians.at(pair[0]));
-    double trace = 0;
-    for (const auto& [spin, image] : images) trace += image.trace();
-    if (!std::isnormal(trace)) throw Diverged();
+    const BySpin<Dense> before = gramians;
+    relax_gramians(letters, gramians, 0.75);
     change = 0;
-    for (auto& [spin, gramian] : gramians) {
-      const Dense step = 0.75 * (images.at(spin) / trace - gramian);
-      gramian += step;
+    for (const auto& [spin, gramian] : gramians) {
+      const Dense step = gramian - before.at(spin);
       const Vector scales = gramian.diagonal().cwiseMax(least * gramian.trace()).cwiseSqrt().cwiseInverse();
       change = std::max(change, (scales.asDiagonal() * step * scales.asDiagonal()).cwiseAbs().maxCoeff());
     }

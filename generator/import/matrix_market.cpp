@@ -31,7 +31,7 @@ class MarketReader {
     matrix_ = {count(0, 1, limits::matrix_side), count(1, 1, limits::matrix_side), {}};
     if (mirror_ != 0 && matrix_.rows != matrix_.columns) fail(0, "a " + symmetry + " matrix must be square");
     at_word(0, [&] { matrix_.entries.resize(allowance_.admit({matrix_.rows, matrix_.columns})); });
-    is_sparse ? read_listed(count(2, 0, matrix_.rows * matrix_.columns)) : read_by_columns();
+    is_sparse ? read_listed(count(2, 0, limits::values)) : read_by_columns();
     if (skip_comments(); next_ < text_.view().size())
       text_.fail(next_, "more entries than the heading announces");
     return std::move(matrix_);
@@ -63,15 +63,18 @@ class MarketReader {
       next_line(2 + numbers_, numbers_ == 0 ? "a row and a column" : "a row, a column and one entry");
       const long i = count(0, 1, matrix_.rows) - 1;
       const long j = count(1, 1, matrix_.columns) - 1;
-      if (seen[i * matrix_.columns + j]) fail(0, "this entry is given twice");
+      if (mirror_ != 0 && i != j && seen[j * matrix_.columns + i])
+        fail(0, "this entry is given twice, once as its mirror image");
       seen[i * matrix_.columns + j] = true;
-      if (mirror_ != 0) seen[j * matrix_.columns + i] = true;
       store(i, j, 2);
     }
   }
 
   void store(long i, long j, std::size_t word) {
-    Rational& entry = matrix_.entries[i * matrix_.columns + j] = numbers_ == 0 ? 1 : number(word);
+    // Repeated entries add up, as they do in SciPy.
+    Rational& entry = matrix_.entries[i * matrix_.columns + j];
+    if (entry != 0) at_word(0, [&] { allowance_.spend_on(entry); });
+    entry += numbers_ == 0 ? 1 : number(word);
     if (numbers_ == 2 && number(word + 1) != 0) fail(word + 1, "the imaginary part is not zero");
     if (mirror_ == -1 && i == j && entry != 0) fail(0, "a skew-symmetric matrix has zeros on its diagonal");
     if (mirror_ != 0) matrix_.entries[j * matrix_.columns + i] = mirror_ * entry;
@@ -138,7 +141,24 @@ class MarketReader {
 
 bool is_matrix_market(const MatrixText& text) {
   const std::string_view start = text.view().substr(spelling::after(before_banner, text.view()), 13);
-  return spelling::is_among("matrixmarket", spelling::without_outer(spelling::blanks, start));
+  if (spelling::is_among("matrixmarket", spelling::without_outer(spelling::blanks, start))) return true;
+  // A banner that passed for a comment would turn the line of sizes into a row of entries.
+  for (std::size_t at = 0;
+       (at = spelling::after(spelling::white_space, text.view(), at)) < text.view().size() &&
+       (text.view()[at] == '%' || text.view()[at] == '#');) {
+    const std::string_view line = spelling::first_line(text.view().substr(at));
+    const auto has = [words = spelling::words_of(line)](std::string_view choices) {
+      return std::ranges::any_of(words,
+                                 [&](std::string_view word) { return spelling::is_among(choices, word); });
+    };
+    if (has("array coordinate") && has("real double integer complex pattern") &&
+        has("general symmetric skew-symmetric hermitian"))
+      text.fail(at,
+                "this looks like a Matrix Market banner, which must be the first line and start with "
+                "%%MatrixMarket");
+    at += line.size();
+  }
+  return false;
 }
 
 RationalMatrix read_matrix_market(const MatrixText& text) { return MarketReader(text).read(); }

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <random>
 
+#include "boundary/boundary.hpp"
 #include "linear/rounded_family.hpp"
-#include "methods/cones/boundary.hpp"
 
 namespace kappacert {
 namespace {

@@ -186,7 +186,8 @@ bool is_numpy_file(std::string_view bytes) {
          (bytes.starts_with("PK\x03\x04") && spelling::contains(bytes, ".npy"));
 }
 
-std::vector<NamedArray> read_numpy_file(std::string_view bytes) {
+std::vector<NamedArray> read_numpy_file(std::string_view bytes,
+                                        const std::function<bool(const std::string&)>& wanted) {
   EntryAllowance allowance(bytes.size());
   std::vector<NamedArray> arrays;
   if (bytes.starts_with(npy_signature)) {
@@ -196,12 +197,15 @@ std::vector<NamedArray> read_numpy_file(std::string_view bytes) {
   for_each_zip_member(bytes, [&](const std::string& name, std::string_view content) {
     if (!name.ends_with(".npy")) return;
     try {
-      arrays.push_back({name.substr(0, name.size() - 4), read_npy(content, allowance)});
+      NamedArray& member = arrays.emplace_back(NamedArray{name.substr(0, name.size() - 4), {}});
+      if (wanted(member.name)) member.array = read_npy(content, allowance);
     } catch (const Invalid& fault) {
       throw Invalid(printable_start(name) + ": " + fault.what());
     }
   });
   if (arrays.empty()) throw Invalid("this zip archive holds no .npy file");
+  if (arrays.size() == 1 && !wanted(arrays[0].name))
+    return read_numpy_file(bytes, [](const std::string&) { return true; });
   return arrays;
 }
 

@@ -7,7 +7,7 @@
 #include "import/family.hpp"
 #include "import/misfit.hpp"
 #include "rule/named.hpp"
-#include "writing/decimals.hpp"
+#include "text/decimals.hpp"
 
 namespace kappacert {
 namespace {

@@ -13,9 +13,13 @@ namespace {
 constexpr auto naming_advice =
     "write A,B=FILE, or name the file like F01.csv, with symbols or with spins from 0 to ";
 
-std::vector<NamedArray> read_arrays(const std::string& path, const std::string& bytes) {
+std::vector<NamedArray> read_arrays(const std::string& path, const std::string& bytes,
+                                    const IndexNames& names) {
   try {
-    if (is_numpy_file(bytes)) return read_numpy_file(bytes);
+    if (is_numpy_file(bytes))
+      return read_numpy_file(bytes, [&](const std::string& name) {
+        return slot_named(names, name) || slot_ending(names, name);
+      });
     RationalMatrix matrix = read_matrix_file(bytes);
     std::vector<NamedArray> arrays;
     arrays.push_back({"", {{matrix.rows, matrix.columns}, std::move(matrix.entries)}});
@@ -130,7 +134,7 @@ void Tensors::add_file(const std::string& argument, const Loader& load, const Li
                         std::to_string(names.spins.size() - 1));
   if (!slot && file.extension() != ".npy" && file.extension() != ".npz" && file.extension() != ".mat")
     throw Invalid(unnamed);
-  std::vector<NamedArray> arrays = read_arrays(path, load(paths.emplace_back(path)));
+  std::vector<NamedArray> arrays = read_arrays(path, load(paths.emplace_back(path)), names);
   for (auto& [member, array] : arrays) {
     std::optional<TensorSlot> own = slot_named(names, member);
     if (!own) own = slot_ending(names, member);

@@ -1,9 +1,9 @@
 // Gathers a user's matrices by their names (docs/importing.md, "Names").
 #pragma once
 
-#include "callbacks.hpp"
 #include "import/array.hpp"
 #include "model/model.hpp"
+#include "text/callbacks.hpp"
 
 namespace kappacert {
 

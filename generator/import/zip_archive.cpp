@@ -40,6 +40,12 @@ void for_each_zip_member(std::string_view bytes,
     const char* const name = zip_get_name(archive.get(), index, 0);
     const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> member(zip_fopen_index(archive.get(), index, 0),
                                                                     zip_fclose);
+    if (const int code = zip_error_code_zip(zip_get_error(archive.get()));
+        !member && (code == ZIP_ER_COMPNOTSUPP || code == ZIP_ER_NOPASSWD || code == ZIP_ER_ENCRNOTSUPP)) {
+      throw Invalid(
+          "this zip archive is encrypted, or compressed in a way that cannot be read here, such as LZMA; "
+          "save it again with numpy.savez or numpy.savez_compressed");
+    }
     if (name == nullptr || !member) refuse_archive(zip_strerror(archive.get()));
     // The size that the archive states is not trusted. The checksum is tested by the read that finds the end.
     std::string content;

@@ -4,10 +4,8 @@
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>
 #include <algorithm>
-#include <numeric>
-#include <utility>
-#include <vector>
 
+#include "linear/jacobi.hpp"
 #include "numbers/kernel/kernel.hpp"
 
 namespace kappacert {
@@ -16,30 +14,6 @@ namespace {
 Dense finite(Dense matrix) {
   if (!matrix.allFinite()) throw Diverged();
   return matrix;
-}
-
-/// One-sided Jacobi: rotates the columns of `matrix` until they are orthogonal, and those of `companion`
-/// alike.
-void orthogonalise_columns(Dense& matrix, Dense& companion) {
-  Vector squares = matrix.colwise().squaredNorm();
-  bool rotated = true;
-  for (int sweep = 0; sweep < 30 && std::exchange(rotated, false); ++sweep) {
-    for (long i = 0; i < matrix.cols(); ++i) {
-      for (long j = i + 1; j < matrix.cols(); ++j) {
-        const double overlap = matrix.col(i).dot(matrix.col(j));
-        if (!(std::abs(overlap) > 1e-13 * std::sqrt(squares[i]) * std::sqrt(squares[j]))) continue;
-        const double zeta = (squares[j] - squares[i]) / (2 * overlap);
-        const double tangent = std::copysign(1.0, zeta) / (std::abs(zeta) + std::hypot(1.0, zeta));
-        const double cosine = 1 / std::hypot(1.0, tangent);
-        const Eigen::JacobiRotation<double> rotation(cosine, cosine * tangent);
-        matrix.applyOnTheRight(i, j, rotation);
-        companion.applyOnTheRight(i, j, rotation);
-        squares[i] = matrix.col(i).squaredNorm();
-        squares[j] = matrix.col(j).squaredNorm();
-        rotated = true;
-      }
-    }
-  }
 }
 
 }  // namespace
@@ -108,11 +82,8 @@ Balancing balance(const Dense& P, const Dense& Q, double floor) {
   const Dense row_root = cholesky_root(P, floor);
   Dense columns = cholesky_root(Q, floor).transpose();
   Dense product = times(row_root, columns);
-  orthogonalise_columns(product, columns);
+  const std::vector<long> order = orthogonalise_columns(product, columns);
   const Vector values = product.colwise().norm();
-  std::vector<long> order(values.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, [&](long i, long j) { return values[i] > values[j]; });
   Balancing result{{}, P, values};
   for (long k = 0; k < values.size(); ++k) {
     result.values[k] = values[order[k]];

@@ -5,7 +5,7 @@
 
 #include "linear/vectorised.hpp"
 #include "numbers/flint.hpp"
-#include "team.hpp"
+#include "threads/team.hpp"
 
 #if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__)
 #error "Exact products do not work with fast-math. Drop that flag."

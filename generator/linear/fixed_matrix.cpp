@@ -6,7 +6,7 @@
 #include <random>
 #include <stdexcept>
 
-#include "team.hpp"
+#include "threads/team.hpp"
 
 namespace kappacert {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "linear/product.hpp"
-#include "team.hpp"
+#include "threads/team.hpp"
 
 namespace kappacert {
 namespace {

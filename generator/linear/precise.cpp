@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "linear/product.hpp"
-#include "writing/decimals.hpp"
+#include "text/decimals.hpp"
 
 namespace kappacert {
 

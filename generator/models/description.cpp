@@ -3,10 +3,8 @@
 #include <algorithm>
 
 #include "common/blocks/blocks.hpp"
-#include "methods/cones/contexts.hpp"
 #include "models/rule_counts.hpp"
 #include "models/tables.hpp"
-#include "models/torus_sums.hpp"
 #include "models/views.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
@@ -20,13 +18,13 @@ using TextRows = std::vector<std::vector<std::string>>;
 std::string aligned_table(const TextRows& rows) {
   std::map<std::size_t, std::size_t> widths;
   for (const auto& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], printed_width(row[i]));
   }
   std::string text;
   for (const auto& row : rows) {
     std::string line;
     for (std::size_t i = 0; i < row.size(); ++i)
-      line += "  " + row[i] + std::string(widths[i] - row[i].size() + 1, ' ');
+      line += "  " + row[i] + std::string(widths[i] - printed_width(row[i]) + 1, ' ');
     text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
   }
   return text;
@@ -53,12 +51,10 @@ std::string spin_table(const Rule& rule, const Model& model) {
 
 std::string face_drawings(const Rule& rule, const Model& model, std::size_t most_faces) {
   std::size_t symbol_width = 0;
-  for (const std::string& symbol : rule.symbols)
-    symbol_width = std::max(symbol_width, printable(symbol).size());
+  for (const std::string& symbol : rule.symbols) symbol_width = std::max(symbol_width, printed_width(symbol));
   const auto side = [&](int left, int right) {
-    std::string text = printable(rule.symbols[left]);
-    text.resize(symbol_width + 1, ' ');
-    return text + printable(rule.symbols[right]);
+    const std::string gap(symbol_width + 1 - printed_width(rule.symbols[left]), ' ');
+    return printable(rule.symbols[left] + gap + rule.symbols[right]);
   };
   const bool weighted = has_face_weights(model);
   const std::size_t per_line = std::max<std::size_t>(1, 76 / (2 * symbol_width + (weighted ? 7 : 4)));
@@ -81,7 +77,7 @@ std::string grid_table(const Rule& rule, const std::optional<Model>& table) {
   TextRows rows = {{rule.lattice.sites() == 1 ? "rows x columns" : "rows x columns of cells", "free grid"}};
   if (table)
     rows[0].emplace_back(has_face_weights(*table) || has_site_weights(*table) ? "torus, weighted" : "torus");
-  std::optional<Integer> count = 0;
+  std::optional<Rational> count = 0;
   std::optional<Rational> torus = table ? std::optional(Rational()) : std::nullopt;
   for (const auto& [height, width] :
        {Pair{1, 1}, {2, 2}, {2, 3}, {3, 2}, {3, 3}, {4, 4}, {5, 5}, {6, 6}, {7, 7}, {8, 8}}) {
@@ -119,7 +115,7 @@ std::string method_lines(const Rule& rule, const std::optional<Model>& faces) {
   try {
     return "method: " + cone_prospects(rule) + "\n  not temple, because " + printable(reason) + '\n';
   } catch (const Invalid& fault) {
-    return std::string("method: none; ") + fault.what() + '\n';
+    return std::string("method: strips of cells, which give coarse bounds; ") + fault.what() + '\n';
   }
 }
 
@@ -171,7 +167,13 @@ std::string describe_model(const Subject& subject, std::size_t most_faces) {
             '\n';
   }
   // A face that trimming removes lies on no torus.
-  return text + "configurations:\n" + grid_table(rule, faces ? without_roots(*faces) : std::nullopt);
+  return text + "configurations:\n" + grid_table(rule, faces ? without_roots(*faces) : std::nullopt) +
+         (rule.on_edges
+              ? "Each edge that leaves the grid holds the first symbol, " + printable(rule.symbols[0]) +
+                    ". Another border gives other counts, so a count of 0\ndoes not mean that the growth "
+                    "rate is 0.\n"
+              : "A free grid has nothing beyond its border, so a pattern counts only where it lies "
+                "inside.\n");
 }
 
 }  // namespace kappacert

@@ -37,4 +37,24 @@ ModelFamily load_family(const std::string& name, const std::string& parameter, c
   return {{name, ""}, parameter};
 }
 
+Subject subject_at(const ModelFamily& family, const Rational& value) {
+  const auto [model, fugacity] = family.member(value);
+  Subject subject =
+      model.text.empty() ? built_in_subject(model.built_in).value() : read_model_file(model.text);
+  return fugacity ? at_fugacity(std::move(subject), *fugacity) : subject;
+}
+
+std::vector<std::string> doubts_about(const ModelFamily& family) {
+  // No symbol is likely to be spelt like this weight.
+  std::vector<std::string> doubts = subject_at(family, Rational(3, 2)).doubts;
+  const std::set<std::string> exponents = {"beta", "t", "kt", "temp",  "temperature", "k",
+                                           "j",    "h", "mu", "field", "energy"};
+  if (const std::string& name = family.parameter(); exponents.contains(usual_spelling(name))) {
+    doubts.push_back("--vary: " + name +
+                     " stands for a Boltzmann weight such as exp(J/kT), and not for a temperature, " +
+                     "a coupling or a field; give the values of that weight, and call it W");
+  }
+  return doubts;
+}
+
 }  // namespace kappacert

@@ -1,7 +1,7 @@
 #include "models/model_file.hpp"
 
 #include "model/built_in.hpp"
-#include "writing/json_text.hpp"
+#include "text/json_text.hpp"
 
 namespace kappacert {
 namespace {
@@ -27,8 +27,9 @@ Subject read_model_file(std::string_view bytes) {
   for (const auto& [key, value] : json.members()) {
     if (key == "fugacity") subject.fugacity = value.rational();
     if (key != "fugacity" && key != "name" && key != "version")
-      subject.members.push_back(member(key, json_text(value, 2)));
+      subject.members.push_back(member(key, json_text(value, 2, key)));
   }
+  subject.doubts = doubts_about(json);
   return subject;
 }
 

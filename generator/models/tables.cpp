@@ -3,7 +3,7 @@
 #include "models/square_roots.hpp"
 #include "support/failure.hpp"
 #include "support/limits.hpp"
-#include "writing/decimals.hpp"
+#include "text/decimals.hpp"
 
 namespace kappacert {
 namespace {

@@ -139,4 +139,16 @@ bool has_dead_end(const Model& model) {
   return false;
 }
 
+double count_words(const Model& model, long length) {
+  BySpin<double> ending;
+  for (const Pair& pair : model.legal()) ending[pair[0]] = 1;
+  for (long spins = 1; spins < length; ++spins) {
+    const BySpin<double> before = std::exchange(ending, {});
+    for (const auto& [a, b] : model.legal()) ending[b] += before.at(a);
+  }
+  double count = 0;
+  for (const auto& [spin, words] : ending) count += words;
+  return count;
+}
+
 }  // namespace kappacert

@@ -4,13 +4,16 @@
 #include <memory>
 
 #include "common/safe_file.hpp"
+#include "methods/collatz_wielandt/hints.hpp"
 #include "models/description.hpp"
 #include "models/tables.hpp"
 #include "program/inputs.hpp"
 #include "program/outputs.hpp"
 #include "support/failure.hpp"
+#include "support/input_file.hpp"
 #include "support/limits.hpp"
 #include "sweep/sweep.hpp"
+#include "verdict/certificate.hpp"
 
 namespace kappacert {
 namespace {
@@ -83,6 +86,23 @@ void add_model_commands(CLI::App& app) {
       ->callback([] { write_file_safely("-", list_of_built_in_models()); });
   add_show_command(app);
   add_expand_command(app);
+}
+
+void add_hints_command(CLI::App& app) {
+  const auto paths = std::make_shared<std::array<std::string, 2>>();
+  CLI::App& command =
+      *app.add_subcommand("hints", "Add hints for the fast engine to a Collatz-Wielandt certificate");
+  command.footer("Example:\n  kappa-generate hints theirs.json -o hinted.json");
+  command.add_option("FILE", paths->front(), "The certificate, or - for standard input")->required();
+  command.add_option("-o,--output", paths->back(), "The same with hints, or - for standard output")
+      ->type_name("FILE")
+      ->required();
+  command.callback([paths] {
+    require_writable(paths->back());
+    const std::string text = with_hints(read_file(paths->front()));
+    const Certificate hinted = read_certificate(text);
+    replace_output(paths->back(), text, hinted.rule, hinted.claim);
+  });
 }
 
 void add_sweep_command(CLI::App& app) {

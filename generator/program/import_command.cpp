@@ -1,13 +1,12 @@
-#include "program/import_command.hpp"
-
+// The `import` subcommand of kappa-generate (docs/importing.md).
 #include <memory>
 
 #include "common/safe_file.hpp"
 #include "import/readings.hpp"
-#include "planning/given_tensors.hpp"
-#include "process/process.hpp"
+#include "program/commands.hpp"
 #include "program/inputs.hpp"
 #include "program/outputs.hpp"
+#include "program/run.hpp"
 #include "reading/typed_number.hpp"
 #include "support/input_file.hpp"
 
@@ -21,7 +20,7 @@ constexpr auto import_examples = R"(Examples:
   kappa-generate import --model rwim --ring row --circumference 20 --upper "1.449 1" \
       0,0=vacant.txt 0,1=mixed.txt -o upper.json)";
 
-struct ImportRequest : ProofRequest {
+struct ImportRequest : Request {
   ModelChoice model;
   std::vector<std::string> matrices;
   std::optional<std::string> typed_upper, citation;
@@ -29,30 +28,19 @@ struct ImportRequest : ProofRequest {
 };
 
 void run_import(ImportRequest& request) {
-  if (request.lengths.m % 2 != 0) throw Invalid("--circumference: must be even");
   if (request.typed_upper) request.upper = positive_argument("--upper", *request.typed_upper);
-  if (!request.method && request.lengths.m > 0) request.method = Method::collatz_wielandt;
+  if (!request.method && request.lengths.m > 0) request.method = "collatz-wielandt";
   require_writable(request.output);
   const Subject subject = request.model.resolve();
-  Tensors tensors{index_names(subject.rule)};
+  Tensors& tensors = request.tensors.emplace(Tensors{index_names(subject.rule)});
   for (const std::string& argument : request.matrices) tensors.add_file(argument, read_file, tell);
   require_not_an_input(request.output, tensors.paths);
   require_not_an_input(request.output, {request.model.name_or_path});
   Meta meta = {{"generator", "kappa-generate import " KAPPACERT_VERSION}};
   if (request.citation) meta["citation"] = *request.citation;
-  ProgressDisplay display;
-  request.options.progress = [&](std::string_view stage, double fraction) { display.show(stage, fraction); };
-  const TensorListeners listeners{tell, [](const std::string& line) { tell("warning: " + line); }};
-  if (request.method == Method::collatz_wielandt) {
-    const Outcome outcome = enumerate_from_tensors(subject.rule, tensors, request, meta, listeners);
-    replace_output(request.output, outcome.text, subject.rule, outcome.claim);
-    return tell("wrote " + request.output +
-                ", which claims kappa <= " + in_full(outcome.claim.upper.value_or(0)));
-  }
-  const Outcome outcome = prove_from_tensors(subject, tensors, request, meta, listeners);
-  deliver(request.output, subject.rule, outcome);
-  report_shortfall(request.digits, outcome);
-  if (request.digits == 0) tell("to go on from these matrices to more digits, add --digits D");
+  require_complete(Run(subject, request, request.output).write(meta));
+  if (request.digits == 0 && request.seconds == 0 && request.method != "collatz-wielandt")
+    tell("to go on from these matrices to more digits, add --digits D or --time SECONDS");
 }
 
 }  // namespace
@@ -73,6 +61,7 @@ void add_import_command(CLI::App& app) {
   add_count(command, "--digits", request->digits, 1, 1000,
             "Go on from the matrices until the bounds are 10^-D apart")
       ->type_name("D");
+  add_time_choice(command, request->seconds);
   add_count(command, "--circumference", request->lengths.m, 2, limits::ring_length,
             "Prove only an upper bound, from every state of a ring of this even length")
       ->type_name("M");

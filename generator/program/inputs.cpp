@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "program/outputs.hpp"
 #include "reading/typed_number.hpp"
 #include "support/input_file.hpp"
 
@@ -14,6 +15,7 @@ std::optional<std::string> model_file_if_any(const std::string& path) {
 
 Subject ModelChoice::resolve() const {
   Subject subject = load_subject(name_or_path, model_file_if_any);
+  std::ranges::for_each(subject.doubts, warn);
   return fugacity ? at_fugacity(std::move(subject), positive_argument("--fugacity", *fugacity)) : subject;
 }
 
@@ -26,10 +28,14 @@ CLI::Option* add_model_choice(CLI::App& command, const char* names, ModelChoice&
   return model;
 }
 
-void add_method_choice(CLI::App& command, std::optional<Method>& method, const char* help) {
-  const auto read = [&method](const std::string& name) { method = method_named(name); };
-  command.add_option_function<std::string>("--method", read, help)
-      ->check(CLI::IsMember({"temple", "cones", "collatz-wielandt"}));
+void add_method_choice(CLI::App& command, std::optional<std::string>& method, const char* help) {
+  add_text(command, "--method", method, help)
+      ->check(CLI::IsMember(std::vector<std::string>(method_names.begin(), method_names.end())));
+}
+
+void add_time_choice(CLI::App& command, double& seconds) {
+  add_amount(command, "--time", seconds, 1e9, "End after this wall time, with the best that was proved")
+      ->type_name("SECONDS");
 }
 
 void add_ring_choice(CLI::App& command, std::optional<Ring>& ring, const char* help) {

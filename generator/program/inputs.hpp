@@ -2,7 +2,7 @@
 #pragma once
 
 #include "models/loading.hpp"
-#include "planning/prove.hpp"
+#include "plan/planner.hpp"
 #include "process/arguments.hpp"
 
 namespace kappacert {
@@ -20,8 +20,9 @@ struct ModelChoice {
 
 /// Returns the option that names the model.
 CLI::Option* add_model_choice(CLI::App& command, const char* names, ModelChoice& choice);
-void add_method_choice(CLI::App& command, std::optional<Method>& method, const char* help);
+void add_method_choice(CLI::App& command, std::optional<std::string>& method, const char* help);
 void add_ring_choice(CLI::App& command, std::optional<Ring>& ring, const char* help);
+void add_time_choice(CLI::App& command, double& seconds);
 void add_resource_choice(CLI::App& command, Options& options);
 
 }  // namespace kappacert

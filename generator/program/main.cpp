@@ -1,24 +1,20 @@
 // kappa-generate: the command line, and the one place where a failure becomes an exit code.
 #include <unistd.h>
 
-#include <iostream>
-
 #include "process/arguments.hpp"
 #include "process/process.hpp"
 #include "program/commands.hpp"
+#include "program/cutoff.hpp"
 #include "program/generate.hpp"
-#include "program/import_command.hpp"
-#include "program/scan_command.hpp"
 #include "reading/typed_number.hpp"
 #include "support/failure.hpp"
 #include "support/limits.hpp"
-#include "support/text.hpp"
-#include "verdict/verify.hpp"
 
 namespace kappacert {
 namespace {
 
 constexpr auto generator_examples = R"(Examples:
+  kappa-generate --model my-model.json --time 10 -o bounds.json
   kappa-generate --model hard-squares --digits 40 -o hard-squares.json
   kappa-generate --model hard-hexagons --digits 12 -o hard-hexagons.json
   kappa-generate --model hard-squares --fugacity 2 -o fugacity-2.json
@@ -30,9 +26,10 @@ Exit status:
 
 void add_method_options(CLI::App& app, GenerateRequest& request) {
   add_method_choice(app, request.method,
-                    "By default, temple for a 2x2 rule with both mirrors, and else cones");
+                    "By default, all that apply, each for as long as it narrows the bounds most");
+  add_time_choice(app, request.seconds);
   add_count(app, "--digits", request.digits, 1, 1000,
-            "Make the bounds at most 10^-D apart (30 by default, or 8 for cones)")
+            "Make the bounds at most 10^-D apart (without --time: 30 by default, or 8 for cones)")
       ->type_name("D");
   add_count(app, "--size", request.size, 1, 1024, "The rows of each matrix F")->type_name("N");
   add_count(app, "--precision", request.precision, 32, 16384, "The working precision of the iteration")
@@ -70,17 +67,6 @@ void add_generate_options(CLI::App& app, GenerateRequest& request) {
   add_resource_choice(app, request.options);
 }
 
-void add_hints_command(CLI::App& app, std::string& input, std::string& output) {
-  CLI::App& command =
-      *app.add_subcommand("hints", "Add hints for the fast engine to a Collatz-Wielandt certificate");
-  command.footer("Example:\n  kappa-generate hints theirs.json -o hinted.json");
-  command.add_option("FILE", input, "The certificate, or - for standard input")->required();
-  command.add_option("-o,--output", output, "The same with hints, or - for standard output")
-      ->type_name("FILE")
-      ->required();
-  command.callback([&] { add_hints_to_file(input, output); });
-}
-
 /// An option before a subcommand would be taken for the subcommand's, and ignored.
 void require_no_stray_option(const CLI::App& app) {
   for (const CLI::Option* option : app.get_options()) {
@@ -99,8 +85,7 @@ int run_generator(int argc, char** argv) {
   add_import_command(app);
   add_scan_command(app);
   add_sweep_command(app);
-  std::string unhinted;
-  add_hints_command(app, unhinted, request.output);
+  add_hints_command(app);
   app.footer(generator_examples);
   app.parse_complete_callback([&] {
     if (!app.get_subcommands().empty()) require_no_stray_option(app);
@@ -121,16 +106,11 @@ int run_generator(int argc, char** argv) {
 int main(int argc, char** argv) {
   using namespace kappacert;
   try {
-    install_last_words(
-        STDERR_FILENO,
-        "undecided: interrupted; the same command goes on from its checkpoint, if it saved one\n",
-        "undecided: memory ran out; ask for fewer digits, or try a larger machine\n");
+    install_last_words(STDERR_FILENO, "undecided: interrupted\n",
+                       "undecided: memory ran out; ask for fewer digits, or try a larger machine\n");
+    start_cutoff();
     return run_generator(argc, argv);
   } catch (...) {
-    Report report;
-    describe_failure(std::current_exception(), report);
-    ProgressDisplay::clear();
-    std::cerr << name_of(report.verdict) << ": " << printable(report.message) << '\n';
-    return static_cast<int>(report.verdict);
+    return report_failure();
   }
 }

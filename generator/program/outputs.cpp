@@ -6,10 +6,10 @@
 #include "common/earlier_certificate.hpp"
 #include "common/safe_file.hpp"
 #include "process/process.hpp"
-#include "program/long_run.hpp"
+#include "program/cutoff.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
-#include "writing/decimals.hpp"
+#include "text/decimals.hpp"
 
 namespace kappacert {
 
@@ -30,23 +30,19 @@ void require_not_an_input(const std::string& output, const std::vector<std::stri
 }
 
 void replace_output(const std::string& path, const std::string& text, const Rule& rule, const Claim& claim) {
-  const HeldSignals until_renamed;
+  const auto until_renamed = hold_cutoff();
   if (const std::string remark = has_a_folder(path) ? keep_earlier_certificate(path, rule, claim) : "";
       !remark.empty())
     tell(remark);
   write_file_safely(path, text);
 }
 
-void deliver(const std::string& path, const Rule& rule, const Outcome& outcome) {
-  const Claim& claim = outcome.claim;
-  replace_output(path, outcome.text, rule, claim);
-  tell("wrote " + (path == "-" ? "the certificate" : path) + " (" + outcome.details + ')');
+void write_result(const std::string& path, const Rule& rule, const Result& result) {
+  const Claim& claim = result.claim;
+  replace_output(path, *result.text, rule, claim);
+  tell("wrote " + (path == "-" ? "the certificate" : path) + " (" + result.details + ')');
   if (claim.lower) tell("  kappa >= " + in_full(*claim.lower, Round::down));
   if (claim.upper) tell("  kappa <= " + in_full(*claim.upper, Round::up));
-}
-
-void report_shortfall(long digits, const Outcome& outcome) {
-  if (!outcome.shortfall.empty()) throw Undecided(shortfall_message(digits, outcome, "written"));
 }
 
 void tell(const std::string& line) {

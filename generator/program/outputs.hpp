@@ -1,7 +1,7 @@
 // Where kappa-generate puts its results, without losing what was there.
 #pragma once
 
-#include "planning/prove.hpp"
+#include "plan/result.hpp"
 
 namespace kappacert {
 
@@ -16,12 +16,10 @@ void require_not_an_input(const std::string& output, const std::vector<std::stri
 void replace_output(const std::string& path, const std::string& text, const Rule& rule, const Claim& claim);
 
 /// The same, and reports the bounds.
-void deliver(const std::string& path, const Rule& rule, const Outcome& outcome);
-
-/// Throws `Undecided` if what was delivered is less than was asked for.
-void report_shortfall(long digits, const Outcome& outcome);
+void write_result(const std::string& path, const Rule& rule, const Result& result);
 
 /// One line on standard error.
 void tell(const std::string& line);
+inline void warn(const std::string& line) { tell("warning: " + line); }
 
 }  // namespace kappacert

@@ -1,8 +1,8 @@
-#include "program/scan_command.hpp"
-
+// The `scan` subcommand of kappa-generate (docs/scans.md).
 #include <memory>
 
 #include "common/safe_file.hpp"
+#include "program/commands.hpp"
 #include "program/inputs.hpp"
 #include "program/outputs.hpp"
 #include "program/scan_folder.hpp"
@@ -56,6 +56,7 @@ void run_scan_command(ScanRequest& request) {
   if (request.folder.empty() || request.folder == "-") throw Invalid("--output: must name a folder");
   request.settings.values = values_to_scan(request);
   const ModelFamily family = load_family(request.model, request.parameter, model_file_if_any);
+  std::ranges::for_each(doubts_about(family), warn);
   const ScanFolder folder(request.folder, family, request.options);
   const ScanResult result = run_scan(
       family, request.settings,

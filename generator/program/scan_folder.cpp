@@ -3,8 +3,8 @@
 #include <sstream>
 
 #include "common/safe_file.hpp"
+#include "program/cutoff.hpp"
 #include "program/generate.hpp"
-#include "program/long_run.hpp"
 #include "program/outputs.hpp"
 #include "scan/scan_plots.hpp"
 #include "support/failure.hpp"
@@ -30,10 +30,6 @@ std::string attempt_line(long digits, const Options& options, const std::vector<
   }
   line << (files.empty() ? " nothing\n" : "\n");
   return line.str();
-}
-
-void stop_scan_if_signalled() {
-  if (HeldSignals::arrived()) throw Undecided("interrupted; the same command goes on with the scan");
 }
 
 }  // namespace
@@ -68,7 +64,6 @@ std::vector<ProvedFile> ScanFolder::prove(const Rational& value, long digits) co
     return files;
   }
   const std::string shortfall = generate_at(stem, value, digits);
-  stop_scan_if_signalled();
   files = checked_files(stem, value);
   if (shortfall.empty()) {
     std::error_code ignored;
@@ -120,7 +115,7 @@ std::string ScanFolder::generate_at(const std::string& stem, const Rational& val
 }
 
 void ScanFolder::write(const ScanResult& result, long digits) const {
-  const HeldSignals until_the_files_agree;
+  const auto until_the_files_agree = hold_cutoff();
   write_file_safely(folder_ / "scan.json", scan_text(result.scan));
   write_file_safely(folder_ / "scan.csv", scan_table(result.scan));
   for (const auto& [name, plot] : scan_plots(family_, result, digits))

@@ -34,7 +34,11 @@ PlotSeries widths_of(const Scan& scan, ScannedQuantity quantity, const std::stri
 
 std::map<std::string, Plot> scan_plots(const ModelFamily& family, const ScanResult& result, long digits) {
   const Scan& scan = result.scan;
-  const PlotAxis x = {scan.parameter, scan.points.back().value > 10 * scan.points.front().value, true};
+  const std::string meaning = scan.parameter == fugacity_parameter ? ""
+                              : family.model().text.empty()        ? ", the weight exp(J/kT)"
+                                                                   : ", a Boltzmann weight";
+  const PlotAxis x = {scan.parameter + meaning, scan.points.back().value > 10 * scan.points.front().value,
+                      true};
   const auto plot = [&](const std::string& title, const std::string& subtitle, const PlotAxis& y,
                         const std::vector<PlotSeries>& series) {
     return Plot{title + " of " + family.title(), subtitle, x, y, series, {}};

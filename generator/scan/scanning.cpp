@@ -5,8 +5,8 @@
 #include "scan/scan_values.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
+#include "text/decimals.hpp"
 #include "verdict/certificate.hpp"
-#include "writing/decimals.hpp"
 
 namespace kappacert {
 namespace {
@@ -143,6 +143,10 @@ ScanResult run_scan(const ModelFamily& family, const ScanSettings& settings, con
     scanner.prove_point(points[i], title(i));
     scanner.prove_beside(points[i], -1, gap_to(i - 1), "below " + title(i));
     scanner.prove_beside(points[i], 1, gap_to(i + 1), "above " + title(i));
+    if (settings.after_point)
+      settings.after_point([&] {
+        return scanner.result({points.begin(), points.begin() + static_cast<long>(i) + 1});
+      });
   }
   return scanner.result(points);
 }

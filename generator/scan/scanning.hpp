@@ -1,19 +1,27 @@
 // Proves the free energy and the density of a family at several values (docs/scans.md).
 #pragma once
 
-#include "callbacks.hpp"
 #include "common/scans/scan_file.hpp"
 #include "kappacert/verify.hpp"
+#include "text/callbacks.hpp"
 
 namespace kappacert {
 
 /// A neighbour's value has half as many, and must fit in the name of a model.
 constexpr long most_scan_digits = 400;
 
+struct ScanResult {
+  Scan scan;
+  /// The points at which, or beside which, κ has fewer digits than were asked for.
+  std::set<Rational> short_points;
+};
+
 struct ScanSettings {
   /// Positive, in any order.
   std::vector<Rational> values;
   long digits = 10;
+  /// Gets a way to the scan of the points that are finished.
+  std::function<void(const std::function<ScanResult()>&)> after_point{};
 };
 
 /// A certificate, under the name that the scan's file is to give it, and its claim by `proved_claim`.
@@ -25,12 +33,6 @@ struct ProvedFile {
 /// Makes or finds certificates for the family at a value, with bounds at most 10^-digits apart if it can. It
 /// returns whatever it has, which may be nothing. An exception ends the scan.
 using PointProver = std::function<std::vector<ProvedFile>(const Rational& value, long digits)>;
-
-struct ScanResult {
-  Scan scan;
-  /// The points at which, or beside which, κ has fewer digits than were asked for.
-  std::set<Rational> short_points;
-};
 
 /// The claim of a certificate. Throws unless it verifies, and is about the family at this value.
 Claim proved_claim(std::string_view certificate, const ModelFamily& family, const Rational& value,

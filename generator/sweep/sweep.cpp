@@ -2,17 +2,17 @@
 
 #include <cmath>
 #include <ctime>
-#include <sstream>
 
+#include "common/certificates/claims.hpp"
 #include "methods/collatz_wielandt/converged_matrices.hpp"
+#include "methods/collatz_wielandt/hints.hpp"
 #include "methods/collatz_wielandt/tightest_claim.hpp"
 #include "methods/temple/cost.hpp"
-#include "methods/temple/temple_certificate.hpp"
 #include "methods/temple/trial_vectors.hpp"
 #include "model/built_in.hpp"
+#include "plan/planner.hpp"
 #include "support/failure.hpp"
-#include "verdict/certificate.hpp"
-#include "writing/decimals.hpp"
+#include "text/decimals.hpp"
 
 namespace kappacert {
 namespace {
@@ -20,12 +20,7 @@ namespace {
 constexpr long most_reference_digits = 60;
 constexpr auto error_label = "upper bound minus proved lower bound";
 
-std::string three_figures(double value) {
-  std::ostringstream text;
-  text.precision(3);
-  text << value;
-  return text.str();
-}
+std::string three_figures(double value) { return figures(value, 3); }
 
 double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
@@ -57,31 +52,24 @@ std::optional<Rational> exact_ring_growth(const Model& ring, long m, const Ratio
 }
 
 struct TimedRun {
-  Claim claim;
+  Result result;
   double generating = 0, verifying = 0;
 };
 
-/// Empty, with a line in the log, if no certificate comes out that verifies.
-std::optional<TimedRun> timed_run(const std::function<std::string()>& generate, const Options& options,
+/// Empty, with a line in the log, if nothing is proved.
+std::optional<TimedRun> timed_run(const Model& model, Request request, const Options& options,
                                   const Listener& log) {
   const double start = cpu_seconds();
-  std::string cause;
+  request.options = options;
   try {
-    const std::string text = generate();
+    const Result result = Planner({rule_of(model)}, request).run({});
     const double generated = cpu_seconds();
-    const Report report = verify(text, options);
-    const double verified = cpu_seconds();
-    if (report.verdict == Verdict::verified) {
-      return TimedRun{read_certificate(text).claim, generated - start, verified - generated};
-    }
-    cause = report.message;
-  } catch (const Rejected& reason) {
-    cause = reason.what();
+    verify(*result.text, options);
+    return TimedRun{result, generated - start, cpu_seconds() - generated};
   } catch (const Undecided& reason) {
-    cause = reason.what();
+    log("no bound: " + std::string(reason.what()));
+    return std::nullopt;
   }
-  log("no bound: " + cause);
-  return std::nullopt;
 }
 
 /// Adds a point to the last series, and returns its seconds.
@@ -120,8 +108,7 @@ std::optional<Rational> Sweep::upper_bound(long circumference, long size) {
   certificate.proof.circumference = circumference;
   std::string outcome;
   try {
-    bound = read_certificate(certify_by_enumeration(certificate, std::nullopt, {}, settings_.options))
-                .claim.upper;
+    bound = tightest_claim(certificate, make_hints(certificate), std::nullopt, settings_.options);
     outcome = "kappa <= " + in_full(bound.value_or(0));
   } catch (const Rejected& reason) {
     outcome = "no bound: " + std::string(reason.what());
@@ -130,24 +117,14 @@ std::optional<Rational> Sweep::upper_bound(long circumference, long size) {
   return bound;
 }
 
-void Sweep::keep_if_tighter(const Claim& enclosure) {
-  enclosure_.lower = std::max(enclosure_.lower, enclosure.lower);
-  if (enclosure.upper && (!enclosure_.upper || enclosure.upper < enclosure_.upper))
-    enclosure_.upper = enclosure.upper;
-}
-
 double Sweep::error_of(const Rational& upper) {
-  const auto tight_enough = [&] {
-    return enclosure_.lower && enclosure_.upper &&
-           (*enclosure_.upper - *enclosure_.lower) * 10'000 < upper - *enclosure_.lower;
-  };
-  while (!tight_enough() && enclosure_digits_ < most_reference_digits) {
-    TempleRequest request;
-    request.digits = enclosure_digits_ += 5;
-    log_("enclosing kappa to " + std::to_string(enclosure_digits_) + " digits");
-    const TempleResult result = generate_temple(model_, request, {}, settings_.options);
-    keep_if_tighter(result.claim);
-    if (!result.shortfall.empty()) enclosure_digits_ = most_reference_digits;
+  while (!is_within(enclosure_, (upper - enclosure_.lower.value_or(0)) / 10'000) &&
+         enclosure_digits_ < most_reference_digits) {
+    log_("enclosing kappa to " + std::to_string(enclosure_digits_ += 5) + " digits");
+    const auto run =
+        timed_run(model_, {.method = "temple", .digits = enclosure_digits_}, settings_.options, log_);
+    if (run) tighten(enclosure_, run->result.claim);
+    if (!run || !run->result.is_complete) enclosure_digits_ = most_reference_digits;
   }
   if (!enclosure_.lower)
     throw Undecided("no lower bound on kappa was proved, so there are no errors to plot");
@@ -224,24 +201,15 @@ Plot Sweep::error_against_circumference() {
 void Sweep::time_temple(Plot& plot) {
   plot.series.push_back({"Temple, both bounds", {}});
   for (long digits = 5; digits <= 200; digits += digits < 30 ? 5 : 10) {
-    bool fell_short = false;
-    const auto generate = [&] {
-      TempleRequest request;
-      request.digits = digits;
-      TempleResult result = generate_temple(model_, request, {}, settings_.options);
-      fell_short = !result.shortfall.empty();
-      if (result.text.empty()) throw Undecided(result.shortfall);
-      return std::move(result.text);
-    };
-    const std::optional<TimedRun> run = timed_run(generate, settings_.options, log_);
+    const auto run = timed_run(model_, {.method = "temple", .digits = digits}, settings_.options, log_);
     if (!run) return;
-    keep_if_tighter(run->claim);
-    enclosure_digits_ = std::max(enclosure_digits_, fell_short ? most_reference_digits : digits);
-    if (!run->claim.upper || !run->claim.lower) return;
-    const double width = Rational(*run->claim.upper - *run->claim.lower).get_d();
+    const Result& result = run->result;
+    tighten(enclosure_, result.claim);
+    enclosure_digits_ = std::max(enclosure_digits_, result.is_complete ? digits : most_reference_digits);
+    if (!result.claim.upper) return;
     const double seconds =
-        add_timed_point(plot, "temple", "D = " + std::to_string(digits), *run, width, log_);
-    if (seconds > settings_.seconds || fell_short) return;
+        add_timed_point(plot, "temple", "D = " + std::to_string(digits), *run, width_of(result.claim), log_);
+    if (seconds > settings_.seconds || !result.is_complete) return;
   }
 }
 
@@ -251,16 +219,13 @@ void Sweep::time_enumeration(Plot& plot) {
   const long step = std::max(2L, default_circumference(model_.along(ring_)) / 6 * 2);
   for (long m = 2 + step; m <= 200; m += step) {
     const long n = std::min(3 * m / 5, 60L);  // as in the paper, whose m = 50 has n = 30
-    const auto generate = [&] {
-      ConvergedMatrices matrices = converge_at_size(model_, ring_, n, settings_.options);
-      matrices.draft.proof.circumference = m;
-      return certify_by_enumeration(matrices.draft, matrices.kappa_estimate, {}, settings_.options);
-    };
-    const std::optional<TimedRun> run = timed_run(generate, settings_.options, log_);
-    if (!run || !run->claim.upper) return;
+    const auto run =
+        timed_run(model_, {.method = "collatz-wielandt", .ring = ring_, .size = n, .lengths = {m}},
+                  settings_.options, log_);
+    if (!run) return;
     const std::string setting = "m = " + std::to_string(m) + " n = " + std::to_string(n);
-    const double seconds =
-        add_timed_point(plot, "collatz-wielandt", setting, *run, error_of(*run->claim.upper), log_);
+    const double seconds = add_timed_point(plot, "collatz-wielandt", setting, *run,
+                                           error_of(run->result.claim.upper.value()), log_);
     if (seconds > settings_.seconds) return;
   }
 }
@@ -276,9 +241,9 @@ Plot Sweep::digits_against_seconds() {
   time_enumeration(plot);
   if (model_.name() == "hard-squares" && is_built_in(model_)) {
     // Chan and Rechnitzer, arXiv:1411.7442: Table 1, and "about 300 days of CPU time".
-    const TimedRun published{{std::nullopt, parse_rational("1.503048082475332264519")}, 300 * 86'400, 0};
+    const TimedRun published{{}, 300 * 86'400, 0};
     const double width =
-        Rational(*published.claim.upper - parse_rational("1.50304808247533226432206")).get_d();
+        width_of({parse_rational("1.50304808247533226432206"), parse_rational("1.503048082475332264519")});
     plot.series.push_back({"arXiv:1411.7442", {}});
     add_timed_point(plot, "arXiv:1411.7442", "m = 50 n = 30", published, width, log_);
   }

@@ -3,10 +3,10 @@
 
 #include <optional>
 
-#include "callbacks.hpp"
 #include "kappacert/verify.hpp"
 #include "methods/collatz_wielandt/proof.hpp"
 #include "sweep/plot.hpp"
+#include "text/callbacks.hpp"
 
 namespace kappacert {
 
@@ -38,7 +38,6 @@ class Sweep {
   std::optional<Rational> upper_bound(long circumference, long size);
   /// Tightens the lower bound, as far as it can, until the distance to `upper` has three good digits.
   double error_of(const Rational& upper);
-  void keep_if_tighter(const Claim& enclosure);
   void time_temple(Plot& plot);
   void time_enumeration(Plot& plot);
   [[nodiscard]] std::string subtitle() const;

@@ -8,7 +8,7 @@
 #include "import/readings.hpp"
 #include "models/loading.hpp"
 #include "models/tables.hpp"
-#include "planning/given_tensors.hpp"
+#include "plan/planner.hpp"
 #include "reading/typed_number.hpp"
 #include "scan/scan_plots.hpp"
 #include "support/input_file.hpp"
@@ -24,56 +24,74 @@ Listener appending_to(Lines& lines) {
   return [&lines](const std::string& line) { lines.push_back(line); };
 }
 
-ModelLoader loader_of(const Request& request) {
-  return [&request](const std::string& /*name*/) { return request.model_file; };
+ModelLoader loader_of(const Call& call) {
+  return [&call](const std::string& /*name*/) { return call.model_file; };
 }
 
-Subject subject_of(const Request& request) {
-  Subject subject = load_subject(request.model_name.value(), loader_of(request));
-  if (!request.fugacity) return subject;
-  return at_fugacity(std::move(subject), positive_argument("--fugacity", *request.fugacity));
+Subject subject_of(const Call& call) {
+  Subject subject = load_subject(call.model_name.value(), loader_of(call));
+  if (!call.fugacity) return subject;
+  return at_fugacity(std::move(subject), positive_argument("--fugacity", *call.fugacity));
 }
 
-Options options_of(const Request& request) {
+Options options_of(const Call& call) {
   Options options;
-  options.threads = request.threads;
-  options.budget_hours = request.budget;
-  options.progress = request.progress;
+  options.threads = call.threads;
+  options.budget_hours = call.budget;
+  options.progress = call.progress;
   return options;
 }
 
-ProofRequest proof_request_of(const Request& request) {
-  ProofRequest proof;
-  if (request.method) proof.method = method_named(*request.method);
-  if (request.ring) proof.ring = *request.ring == "row" ? Ring::row : Ring::column;
-  proof.digits = request.digits;
-  proof.size = request.size;
-  proof.lengths.m = request.circumference;
-  proof.options = options_of(request);
-  return proof;
+Request request_of(const Call& call) {
+  Request request{.method = call.method,
+                  .digits = call.digits,
+                  .size = call.size,
+                  .lengths = {call.circumference},
+                  .seconds = call.time,
+                  .options = options_of(call)};
+  if (call.ring) request.ring = *call.ring == "row" ? Ring::row : Ring::column;
+  if (!call.certificate.empty()) request.start = call.certificate;
+  return request;
 }
 
-Meta meta_of(const Request& request) {
+Meta meta_of(const Call& call) {
   Meta meta = {{"generator", "kappacert for Python " KAPPACERT_VERSION}};
-  if (request.citation) meta["citation"] = *request.citation;
+  if (call.citation) meta["citation"] = *call.citation;
   return meta;
 }
 
-Answer rule_answer(const Rule& rule) { return {{"model", rule.name}, {"rule", draw_rule(rule)}}; }
+Answer rule_answer(const Subject& subject) {
+  return {{"model", subject.rule.name}, {"rule", draw_rule(subject.rule)}, {"misreadings", subject.doubts}};
+}
 
-Answer outcome_answer(const Rule& rule, Outcome outcome, long digits, const Lines& notes,
-                      const Lines& doubts) {
-  Report bounds;
-  describe_bounds(outcome.claim, bounds);
-  Answer answer = Answer::parse(to_json(bounds));
-  answer.erase("verdict");
-  answer.update(rule_answer(rule));
-  answer["shortfall"] = shortfall_message(digits, outcome, "returned");
-  answer["details"] = outcome.details;
-  answer["certificate"] = std::move(outcome.text);
-  answer["notes"] = notes;
-  answer["doubts"] = doubts;
-  return answer;
+/// `notes` are those so far.
+Answer planned_answer(const Call& call, const Subject& subject, const Request& request, Lines notes) {
+  Lines doubts;
+  const Answer about_the_rule = rule_answer(subject);
+  const auto answer_for = [&](const Result& result, bool with_certificate) {
+    Report bounds;
+    describe_bounds(result.claim, bounds);
+    Answer answer = Answer::parse(to_json(bounds));
+    answer.erase("verdict");
+    answer.update(about_the_rule);
+    answer.update({{"shortfall", result.shortfall("returned")},
+                   {"cause", result.cause_name},
+                   {"details", result.details},
+                   {"is_by_temple", result.is_by_temple},
+                   {"summary", result.summary()},
+                   {"grace", result.grace_seconds()},
+                   {"notes", notes},
+                   {"doubts", doubts}});
+    answer["estimate"] = result.estimate ? Answer(result.estimate->get_str()) : Answer();
+    if (with_certificate) answer["certificate"] = *result.text;
+    return answer;
+  };
+  Planner planner(subject, request, {appending_to(notes), appending_to(doubts)});
+  const Result result = planner.run(meta_of(call), [&](const Result& so_far, bool narrowed) {
+    const bool is_last = so_far.is_complete && planner.request().digits > 0;
+    if (so_far.text && !is_last && call.so_far) call.so_far(text_of(answer_for(so_far, narrowed)));
+  });
+  return answer_for(result, true);
 }
 
 Array array_of(const std::string& name, const std::vector<long>& shape, const Lines& entries) {
@@ -103,113 +121,112 @@ Answer plot_answer(const Plot& plot) {
 }
 
 /// A long job of many runs shows the run that it is at.
-Listener as_progress(const Request& request, const double& share) {
+Listener as_progress(const Call& call, const double& share) {
   return [&](const std::string& line) {
-    if (request.progress) request.progress(line, share);
+    if (call.progress) call.progress(line, share);
   };
 }
 
 }  // namespace
 
-Answer describe_job(const Request& request) { return rule_answer(subject_of(request).rule); }
-
-Answer prove_job(const Request& request) {
-  const Subject subject = subject_of(request);
-  ProofRequest proof = proof_request_of(request);
-  proof.has_start = !request.certificate.empty();
-  require_consistent(proof);
-  choose_method(subject.rule, proof);
-  Lines notes;
-  Outcome outcome = prove_rule(subject, proof, request.certificate, meta_of(request), appending_to(notes));
-  return outcome_answer(subject.rule, std::move(outcome), proof.digits, notes, {});
+std::string text_of(const Answer& answer) {
+  return answer.dump(-1, ' ', /*ensure_ascii=*/false, Answer::error_handler_t::replace);
 }
 
-Answer certify_job(const Request& request) {
-  const Subject subject = subject_of(request);
+Answer describe_job(const Call& call) { return rule_answer(subject_of(call)); }
+
+Answer prove_job(const Call& call) { return planned_answer(call, subject_of(call), request_of(call), {}); }
+
+Answer certify_job(const Call& call) {
+  const Subject subject = subject_of(call);
   Lines notes;
-  Lines doubts;
-  const TensorListeners listeners{appending_to(notes), appending_to(doubts)};
-  Tensors tensors{index_names(subject.rule)};
-  for (const std::string& argument : request.words) tensors.add_file(argument, read_file, listeners.note);
-  for (const auto& [name, shape, entries] : request.arrays)
+  Request request = request_of(call);
+  Tensors& tensors = request.tensors.emplace(Tensors{index_names(subject.rule)});
+  for (const std::string& argument : call.words) tensors.add_file(argument, read_file, appending_to(notes));
+  for (const auto& [name, shape, entries] : call.arrays)
     tensors.add(name, array_of(name, shape, entries), "the call", [](const std::string&) {});
-  const ProofRequest proof = proof_request_of(request);
-  Outcome outcome = proof.method == Method::collatz_wielandt
-                        ? enumerate_from_tensors(subject.rule, tensors, proof, meta_of(request), listeners)
-                        : prove_from_tensors(subject, tensors, proof, meta_of(request), listeners);
-  return outcome_answer(subject.rule, std::move(outcome), proof.digits, notes, doubts);
+  return planned_answer(call, subject, request, notes);
 }
 
-Answer verify_job(const Request& request) {
-  Options options = options_of(request);
-  options.lower = request.lower;
-  options.upper = request.upper;
-  options.fugacity = request.fugacity;
-  options.model = request.model_name;
-  const Report report = verify(request.certificate, options);
+Answer verify_job(const Call& call) {
+  Options options = options_of(call);
+  options.lower = call.lower;
+  options.upper = call.upper;
+  options.fugacity = call.fugacity;
+  options.model = call.model_name;
+  const Report report = verify(call.certificate, options);
+  if (report.ran_out_of_memory) throw std::bad_alloc();
   Answer answer = Answer::parse(to_json(report));
   answer["text"] = to_text(report);
   return answer;
 }
 
-Answer scan_job(const Request& request) {
-  const ModelFamily family = load_family(request.model_name.value(), request.name, loader_of(request));
-  ScanSettings settings{{}, request.digits};
-  for (const std::string& value : request.words)
-    settings.values.push_back(positive_argument("values", value));
+Answer scan_job(const Call& call) {
+  const ModelFamily family = load_family(call.model_name.value(), call.name, loader_of(call));
+  ScanSettings settings{{}, call.digits};
+  for (const std::string& value : call.words) settings.values.push_back(positive_argument("values", value));
   Answer certificates = Answer::object();
   double share = 0;
   const auto prove_at = [&](const Rational& value, long digits) -> std::vector<ProvedFile> {
-    const FamilyMember member = family.member(value);
-    Subject subject = member.model.text.empty() ? built_in_subject(member.model.built_in).value()
-                                                : read_model_file(member.model.text);
-    if (member.fugacity) subject = at_fugacity(std::move(subject), *member.fugacity);
-    ProofRequest proof = proof_request_of(request);
-    proof.digits = digits;
-    proof.options.progress = nullptr;
+    Request request = request_of(call);
+    request.digits = digits;
+    request.options.progress = nullptr;
     share = std::min(1.0, share + 1.0 / 3 / static_cast<double>(settings.values.size()));
     try {
-      Outcome outcome = prove_rule(subject, proof, "", meta_of(request), [](const std::string&) {});
+      const Result result = Planner(subject_at(family, value), request).run(meta_of(call));
       const std::string file = stem_for(family.parameter(), value) + ".json";
-      certificates[file] = std::move(outcome.text);
-      return {{file, outcome.claim}};
+      certificates[file] = *result.text;
+      return {{file, result.claim}};
     } catch (const Undecided&) {
       return {};  // Its neighbours bound it, and the scan lists it as short.
     }
   };
-  const ScanResult result = run_scan(family, settings, prove_at, as_progress(request, share));
-  Answer answer = {{"title", family.title()},
-                   {"scan", scan_text(result.scan)},
-                   {"csv", scan_table(result.scan)},
-                   {"certificates", std::move(certificates)}};
-  for (const ScanPoint& point : result.scan.points)
-    answer["short"].push_back(result.short_points.contains(point.value));
-  for (const auto& [name, plot] : scan_plots(family, result, settings.digits))
-    answer["plots"][name] = plot_answer(plot);
-  return answer;
+  const Lines misreadings = doubts_about(family);
+  const auto answer_for = [&](const ScanResult& result) {
+    Answer answer = {{"title", family.title()},
+                     {"scan", scan_text(result.scan)},
+                     {"csv", scan_table(result.scan)},
+                     {"certificates", std::exchange(certificates, Answer::object())},
+                     {"misreadings", misreadings}};
+    for (const Rational& value : settings.values) answer["given"].push_back(value.get_str());
+    for (const ScanPoint& point : result.scan.points)
+      answer["short"].push_back(result.short_points.contains(point.value));
+    for (const auto& [name, plot] : scan_plots(family, result, settings.digits))
+      answer["plots"][name] = plot_answer(plot);
+    return answer;
+  };
+  // Each table takes longer than the last, so a scan of many quick points sends fewer of them.
+  auto next_table = std::chrono::steady_clock::now();
+  settings.after_point = [&](const std::function<ScanResult()>& so_far) {
+    const auto start = std::chrono::steady_clock::now();
+    if (start < next_table || !call.so_far) return;
+    call.so_far(text_of(answer_for(so_far())));
+    next_table = start + 5 * (std::chrono::steady_clock::now() - start);
+  };
+  return answer_for(run_scan(family, settings, prove_at, as_progress(call, share)));
 }
 
-Answer sweep_job(const Request& request) {
-  const auto maker = plot_makers().find(request.name);
+Answer sweep_job(const Call& call) {
+  const auto maker = plot_makers().find(call.name);
   if (maker == plot_makers().end()) {
     std::string names;
     for (const auto& [name, make] : plot_makers()) names += (names.empty() ? "" : ", ") + name;
     throw Invalid("plot: expected one of " + names);
   }
-  if (request.circumference % 2 != 0) throw Invalid("--circumference: must be even");
-  SweepSettings settings{proof_request_of(request).ring, request.circumference, request.size, request.seconds,
-                         options_of(request)};
+  if (call.circumference % 2 != 0) throw Invalid("--circumference: must be even");
+  SweepSettings settings{request_of(call).ring, call.circumference, call.size, call.seconds,
+                         options_of(call)};
   settings.options.progress = nullptr;
   const double unknown_share = 0;
-  Sweep sweep(mirrored_table_of(subject_of(request).rule), settings, as_progress(request, unknown_share));
+  Sweep sweep(mirrored_table_of(subject_of(call).rule), settings, as_progress(call, unknown_share));
   const Plot plot = (sweep.*maker->second)();
   if (plot.table.size() == 1) throw Undecided("no run gave a bound to plot");
   return plot_answer(plot);
 }
 
-Answer save_job(const Request& request) {
+Answer save_job(const Call& call) {
   Lines remarks;
-  for (const auto& [path, text, is_certificate] : request.files) {
+  for (const auto& [path, text, is_certificate] : call.files) {
     require_writable(path);
     if (std::error_code ignored; is_certificate && std::filesystem::is_regular_file(path, ignored)) {
       const Certificate certificate = read_certificate(text);
@@ -219,7 +236,7 @@ Answer save_job(const Request& request) {
     }
     write_file_safely(path, text);
   }
-  return remarks;
+  return {{"remarks", remarks}};
 }
 
 }  // namespace kappacert::binding

@@ -12,13 +12,14 @@
 namespace kappacert::binding {
 
 /// Each job reads the members that it needs. Exact numbers are text, and a count that was not given is 0.
-struct Request {
+struct Call {
   /// A built-in name, or else what messages call the bytes in `model_file`.
   std::optional<std::string> model_name;
   std::optional<std::string> model_file, fugacity, method, ring, lower, upper, citation;
   long digits = 0, size = 0, circumference = 0;
   unsigned threads = 0;
-  double budget = 4, seconds = 12;
+  /// `seconds` ends a curve of a sweep, and `time` limits a run.
+  double budget = 4, seconds = 12, time = 0;
   /// The bytes to verify, or to start from.
   std::string certificate;
   /// The parameter of a scan, or the plot of a sweep.
@@ -30,16 +31,20 @@ struct Request {
   /// For each, its path, its text and whether that is a certificate.
   std::vector<std::tuple<std::string, std::string, bool>> files;
   std::function<void(std::string_view, double)> progress;
+  /// Gets the answer so far as JSON, for a call that may be cut short. It lacks what has not changed.
+  std::function<void(const std::string&)> so_far;
 };
 
 using Answer = nlohmann::json;
 
-Answer describe_job(const Request& request);
-Answer prove_job(const Request& request);
-Answer certify_job(const Request& request);
-Answer verify_job(const Request& request);
-Answer scan_job(const Request& request);
-Answer sweep_job(const Request& request);
-Answer save_job(const Request& request);
+std::string text_of(const Answer& answer);
+
+Answer describe_job(const Call& call);
+Answer prove_job(const Call& call);
+Answer certify_job(const Call& call);
+Answer verify_job(const Call& call);
+Answer scan_job(const Call& call);
+Answer sweep_job(const Call& call);
+Answer save_job(const Call& call);
 
 }  // namespace kappacert::binding

@@ -11,7 +11,7 @@ proves free energies and densities over a parameter. `Model` says what can stand
 """
 import pathlib
 
-from ._errors import Error, Invalid, MatrixWarning, Rejected, ShortfallWarning, Undecided
+from ._errors import Error, Invalid, MatrixWarning, ReadingWarning, Rejected, ShortfallWarning, Undecided
 from ._models import Model
 from ._plots import Plot
 from ._proving import certify, prove, verify
@@ -19,8 +19,8 @@ from ._results import Report, Result
 from ._scans import Scan, scan, sweep
 
 __version__ = pathlib.Path(__file__).with_name("_version.txt").read_text().strip()
-__all__ = ["Error", "Invalid", "MatrixWarning", "Model", "Plot", "Rejected", "Report", "Result", "Scan",
-           "ShortfallWarning", "Undecided", "certify", "prove", "scan", "sweep", "verify"]
+__all__ = ["Error", "Invalid", "MatrixWarning", "Model", "Plot", "ReadingWarning", "Rejected", "Report",
+           "Result", "Scan", "ShortfallWarning", "Undecided", "certify", "prove", "scan", "sweep", "verify"]
 
 # Tracebacks, help() and pickles then show the public names.
 for _name in __all__:

@@ -13,6 +13,14 @@ Number = int | float | str | Fraction | decimal.Decimal
 Path = str | os.PathLike[str]
 
 LARGEST_FILE = 1 << 28
+LARGEST_EXPONENT = 1 << 15
+
+
+def exact_mpf(value: Any, place: str) -> Fraction:
+    sign, mantissa, exponent, _ = value._mpf_
+    if abs(exponent) > LARGEST_EXPONENT:
+        raise Invalid(f"{place}: {value} is too large or too small")
+    return (-1 if sign else 1) * int(mantissa) * Fraction(2)**int(exponent)
 
 
 def number_text(value: object, place: str) -> str:
@@ -28,7 +36,9 @@ def number_text(value: object, place: str) -> str:
     if isinstance(value, (numbers.Real, decimal.Decimal)) or hasattr(value, "_mpf_"):
         if value != value or value in (float("inf"), float("-inf")):
             raise Invalid(f"{place}: {value} is not a finite number")
-        return str(value)
+        # Printing would round an mpmath number that was made at a higher precision than the present one.
+        is_finer = hasattr(value, "_mpf_") and value._mpf_[3] > getattr(value, "context").prec
+        return number_text(exact_mpf(value, place), place) if is_finer else str(value)
     raise TypeError(f"{place}: expected a real number, not {type(value).__name__}")
 
 
@@ -46,10 +56,10 @@ def count(value: SupportsIndex | None, place: str, least: int, most: int) -> int
     return operator.index(value)
 
 
-def amount(value: float, place: str) -> float:
+def amount(value: float, place: str, most: float = float("inf")) -> float:
     if not isinstance(value, numbers.Real):
         raise TypeError(f"{place}: expected a number, not {type(value).__name__}")
-    if not float(value) > 0:
+    if not 0 < float(value) <= most:
         raise Invalid(f"{place}: expected a positive number")
     return float(value)
 

@@ -21,5 +21,9 @@ class ShortfallWarning(UserWarning):
     """The bounds that were returned are proved, but are wider than was asked."""
 
 
+class ReadingWarning(UserWarning):
+    """The input is valid, but is read in a way that its author may not have meant."""
+
+
 class MatrixWarning(UserWarning):
     """The matrices seem to be transposed, or to belong to another model."""

@@ -9,16 +9,22 @@ import signal
 import subprocess
 import sys
 import tempfile
-from typing import IO, Any
+import threading
+import time
+from collections.abc import Callable, Iterator
+from typing import IO, Any, TypeVar
 
 from ._errors import Invalid, Rejected, Undecided
 from ._progress import Listener, Progress, listening
 
+Answer = dict[str, Any]
+Value = TypeVar("Value")
+
 FAILURES = {"invalid": Invalid, "rejected": Rejected, "undecided": Undecided}
 FLAG = re.compile(r"(?<![\w-])--(budget|circumference|digits|fugacity|lower|method|model|ring|size|start"
-                  r"|upper|vary)(?:-from)?\b")
-OUT_OF_MEMORY = re.compile("memory ran out|MemoryError|bad_alloc|annot allocate memory|failed to map segment"
-                           "|can't start new thread")
+                  r"|time|upper|vary)(?:-from)?\b")
+# Beyond a time limit, while nothing is proved.
+FIRST_GRACE_SECONDS = 1.5
 
 
 def in_python_terms(message: str) -> str:
@@ -35,61 +41,94 @@ def core_path() -> str:
     return spec.origin
 
 
-def require_enough_memory(message: str) -> None:
-    if OUT_OF_MEMORY.search(message):
-        raise MemoryError("memory ran out; ask for fewer digits or threads, or try a larger machine")
+def merged(earlier: Answer, later: Answer) -> Answer:
+    """An answer lacks the certificates that an earlier one has brought."""
+    return {**earlier, **later, "certificates": earlier.get("certificates", {}) | later.get("certificates", {})}
 
 
-def converse(requests: IO[bytes], answers: IO[bytes], request: object, listener: Listener) -> str | None:
-    """The answer, or None if the worker ended without one."""
-    try:
-        pickle.dump(request, requests)
-        requests.flush()
-    except BrokenPipeError:
-        return None
-    while True:
-        try:
-            message = pickle.load(answers)
-        except (EOFError, pickle.UnpicklingError):
-            return None
-        if isinstance(message, str):
-            return message
-        listener(*message)
+class Job:
+    """`members` are those of `_core.Call`. One that is None is left at its default."""
 
+    def __init__(self, name: str, members: dict[str, Any]) -> None:
+        self._call = name, {key: value for key, value in members.items() if value is not None}
+        self._deadline = time.monotonic() + members["time"] if members.get("time") else None
+        self._is_late = False
+        self.so_far: Answer = {}
 
-def answer_to(job: str, members: dict[str, Any], listener: Listener) -> str:
-    if not sys.executable:
-        raise Undecided("kappacert computes in a second Python process, but sys.executable is not set")
-    command = [sys.executable, "-I", "-S", str(pathlib.Path(__file__).with_name("_worker.py")), core_path()]
-    with tempfile.TemporaryFile() as errors:
-        worker = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors)
+    def _messages(self, calls: IO[bytes], answers: IO[bytes]) -> Iterator[tuple[Any, ...]]:
+        with contextlib.suppress(BrokenPipeError):
+            pickle.dump(self._call, calls)
+            calls.flush()
+        with contextlib.suppress(EOFError, pickle.UnpicklingError):
+            while True:
+                yield pickle.load(answers)
+
+    def _kill_when_late(self, worker: "subprocess.Popen[bytes]", deadline: float, over: threading.Event) -> None:
+        while not self._is_late and not over.wait(0.02):
+            self._is_late = time.monotonic() > deadline + self.so_far.get("grace", FIRST_GRACE_SECONDS)
+        worker.kill()
+
+    def _converse(self, worker: "subprocess.Popen[bytes]", listener: Listener) -> Answer | None:
+        """The answer, or None if the worker ended without one."""
         assert worker.stdin and worker.stdout
+        over = threading.Event()
         try:
-            answer = converse(worker.stdin, worker.stdout, (job, members), listener)
-            if answer is not None:
-                return answer
-            code = worker.wait()
+            if self._deadline:
+                threading.Thread(target=self._kill_when_late, args=(worker, self._deadline, over)).start()
+            for kind, *content in self._messages(worker.stdin, worker.stdout):
+                if kind == "answer":
+                    return dict(json.loads(content[0]))
+                if kind == "progress":
+                    listener(*content)
+                    continue
+                news = json.loads(content[0])
+                self.so_far = merged(self.so_far, news)
+                if "certificate" in news:
+                    listener(news["summary"], 0)
+            worker.wait()
+            return None
         finally:
+            over.set()
             worker.kill()
             worker.wait()
             worker.stdout.close()
             with contextlib.suppress(BrokenPipeError):
                 worker.stdin.close()
-        errors.seek(0)
-        last_words = errors.read().decode(errors="replace").strip().rpartition("\n")[2]
-    if code == -signal.SIGKILL:
-        raise MemoryError("the computation was killed, which is what the system does when memory runs out")
-    require_enough_memory(last_words)
-    raise Undecided(f"the computation ended early: {last_words or f'its process had the status {code}'}")
+
+    def answer(self, listener: Listener) -> Answer:
+        if not sys.executable:
+            raise Undecided("kappacert computes in a second Python process, but sys.executable is not set")
+        command = [sys.executable, "-I", "-S", str(pathlib.Path(__file__).with_name("_worker.py")), core_path()]
+        with tempfile.TemporaryFile() as errors:
+            worker = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors)
+            answer = self._converse(worker, listener)
+            errors.seek(0)
+            last_words = errors.read().decode(errors="replace").strip().rpartition("\n")[2]
+        if answer is None and self._is_late:
+            if not self.so_far:
+                raise Undecided("nothing was proved in time; give it a longer `time`")
+            return self.so_far
+        if answer is None and worker.returncode == -signal.SIGKILL:
+            raise MemoryError("the computation was killed, which is what the system does when memory runs out")
+        if answer is None:
+            raise Undecided("the computation ended early: "
+                            + (last_words or f"its process had the status {worker.returncode}"))
+        if answer.get("failure") == "memory":
+            raise MemoryError("memory ran out; ask for fewer digits or threads, or try a larger machine")
+        if "failure" in answer:
+            raise FAILURES[answer["failure"]](in_python_terms(answer["message"]))
+        return merged(self.so_far, answer["result"])
 
 
-def run(job: str, progress: Progress = False, **members: Any) -> Any:
-    """`members` are those of `_core.Request`. One that is None is left at its default."""
-    with listening(progress) as listener:
-        given = {name: value for name, value in members.items() if value is not None}
-        answer = json.loads(answer_to(job, given, listener))
-    if "failure" not in answer:
-        return answer["result"]
-    if answer["failure"] == "undecided":
-        require_enough_memory(answer["message"])
-    raise FAILURES[answer["failure"]](in_python_terms(answer["message"]))
+def run(name: str, make: Callable[[Answer], Value], progress: Progress = False, /, **members: Any) -> Value:
+    """What `make` gives for the answer. If the job is cut short, the exception's `result` is that so far."""
+    job = Job(name, members)
+    try:
+        with listening(progress) as listener:
+            answer = job.answer(listener)
+    except (KeyboardInterrupt, MemoryError) as error:
+        setattr(error, "result", make(job.so_far) if job.so_far else None)
+        if job.so_far:
+            error.add_note("What was proved so far is the `result` of this exception: sys.last_value.result")
+        raise
+    return make(answer)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from ._arguments import number_text, required
+from ._arguments import exact_mpf, number_text, required
 from ._errors import Invalid
 
 NamedArray = tuple[str, list[int], list[str]]
@@ -17,6 +17,8 @@ def entry_text(value: Any, place: str) -> str:
         raise Invalid(f"{place}: the imaginary part is not zero; if it is only round-off, pass the real part")
     value = getattr(value, "real", value)
     text = number_text(value, place)
+    if hasattr(value, "_mpf_"):
+        return number_text(exact_mpf(value, place), place)
     if hasattr(value, "as_integer_ratio") and not isinstance(value, decimal.Decimal):
         return number_text(Fraction(*value.as_integer_ratio()), place)
     return text
@@ -56,7 +58,7 @@ def mat_file_arrays(path: str) -> Iterator[tuple[str, Any]]:
 
 
 class Matrices:
-    """The members of `_core.Request` that hold matrices."""
+    """The members of `_core.Call` that hold matrices."""
 
     def __init__(self) -> None:
         self.words: list[bytes] = []

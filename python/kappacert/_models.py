@@ -1,21 +1,27 @@
 """Every way to state a model ends as a built-in name, or as the bytes of a model file."""
 import json
 import os
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from . import _display, _jobs, _tables
 from ._arguments import Number, Path, file_bytes, number_text, optional_number
-from ._errors import Invalid
+from ._errors import Invalid, ReadingWarning
 
 UNNAMED = b"the model"
 
 
 class Source(NamedTuple):
-    """The members of `_core.Request` that state a model."""
+    """The members of `_core.Call` that state a model."""
     model_name: bytes
     model_file: bytes | None = None
     fugacity: str | None = None
+
+
+def warn_of_misreadings(lines: Iterable[str], stacklevel: int) -> None:
+    for line in lines:
+        warnings.warn(_jobs.in_python_terms(line), ReadingWarning, stacklevel=stacklevel)
 
 
 def _plain(value: Any) -> object:
@@ -74,8 +80,9 @@ class Model:
 
     def __init__(self, source: "ModelLike", fugacity: Number | None = None) -> None:
         self._source = source_of(source, fugacity)
-        answer = _jobs.run("describe", **self._source._asdict())
+        answer = _jobs.run("describe", dict, **self._source._asdict())
         self.name, self.rule = answer["model"], tuple(answer["rule"])
+        warn_of_misreadings(answer["misreadings"], stacklevel=3)
 
     @staticmethod
     def from_faces(weights: Any, site_weights: Iterable[Number] | None = None,

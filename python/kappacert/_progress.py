@@ -15,24 +15,36 @@ class Display:
     """One line that is rewritten on a terminal or in a notebook, and a line now and then elsewhere."""
 
     def __init__(self) -> None:
-        self._in_place = sys.stderr is not None and (sys.stderr.isatty() or "ipykernel" in sys.modules)
+        self._in_place = bool(getattr(sys.stderr, "isatty", bool)()) or "ipykernel" in sys.modules
         self._next_line = time.monotonic() + QUIET_SECONDS
-        self._width = 0
+        self._width, self._bounds, self._is_awake = 0, "", False
 
     def show(self, stage: str, fraction: float) -> None:
-        if time.monotonic() < self._next_line or sys.stderr is None:
-            return
-        line = f"{stage}: {fraction:.0%}" if fraction > 0 else stage
-        if self._in_place:
-            print(f"\r{line:{self._width}}", end="", file=sys.stderr, flush=True)
-            self._width = len(line)
-        else:
-            print(line, file=sys.stderr, flush=True)
-            self._next_line = time.monotonic() + SECONDS_BETWEEN_LINES
+        """New bounds get a line that stays. While the display is still quiet, only the latest are kept."""
+        if stage.startswith("proved "):
+            self._bounds = stage
+        elif time.monotonic() >= self._next_line:
+            self._is_awake = True
+            self._put(f"{stage}: {fraction:.0%}" if fraction > 0 else stage, stays=not self._in_place)
+            self._next_line = time.monotonic() + (0 if self._in_place else SECONDS_BETWEEN_LINES)
+        if self._is_awake and self._bounds:
+            self._put(self._bounds, stays=True)
+            self._bounds = ""
+
+    def _put(self, line: str, stays: bool) -> None:
+        self._write((f"\r{line:{self._width}}" if self._in_place else line) + ("\n" if stays else ""))
+        self._width = 0 if stays else len(line)
 
     def clear(self) -> None:
         if self._width:
-            print(f"\r{'':{self._width}}\r", end="", file=sys.stderr, flush=True)
+            self._write(f"\r{'':{self._width}}\r")
+
+    @staticmethod
+    def _write(text: str) -> None:
+        """A stand-in for standard error may have only `write`."""
+        if sys.stderr is not None:
+            sys.stderr.write(text)
+            getattr(sys.stderr, "flush", bool)()
 
 
 @contextlib.contextmanager

@@ -19,7 +19,7 @@ def save_files(files: Iterable[tuple[Path, str, bool]]) -> None:
     if any(b"\0" in path for path, text, kind in whole):
         raise Invalid("path: it holds a null character")
     try:
-        remarks = _jobs.run("save", files=whole)
+        remarks = _jobs.run("save", dict, files=whole)["remarks"]
     except (Invalid, Undecided) as error:
         raise OSError(str(error)) from None
     for remark in remarks:
@@ -70,6 +70,10 @@ class Result(Bounds):
     """The method and its sizes."""
     shortfall: str
     """Why the bounds are wider than was asked, or empty if they are not."""
+    cause: str
+    """What stands in the way of more digits, as one word such as "critical". docs/generator.md lists them."""
+    estimate: Fraction | None
+    """The best guess at κ. It is NOT proved."""
     notes: tuple[str, ...]
     """What was assumed, changed or found in the matrices that were given."""
 
@@ -78,6 +82,7 @@ class Result(Bounds):
         self.certificate, self.details = answer["certificate"], answer["details"]
         self.shortfall = _jobs.in_python_terms(answer["shortfall"])
         self.notes = tuple(map(_jobs.in_python_terms, answer["notes"] + answer["doubts"]))
+        self.cause, self.estimate = answer["cause"], answer["estimate"] and Fraction(answer["estimate"])
         self._go_on = go_on
 
     def save(self, path: Path) -> None:
@@ -87,8 +92,8 @@ class Result(Bounds):
         """
         save_files([(path, self.certificate, True)])
 
-    def refine(self, digits: int, **options: Any) -> "Result":
-        """Goes on until the bounds are 10^-digits apart. `options` are `threads`, `budget` and `progress`."""
+    def refine(self, digits: int | None = None, **options: Any) -> "Result":
+        """Goes on to bounds 10^-digits apart. `options` are `time`, `threads`, `budget` and `progress`."""
         return self._go_on(digits=digits, **options)
 
     def _rows(self) -> list[tuple[str, str]]:

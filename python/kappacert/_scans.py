@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from . import _display, _jobs
 from ._arguments import Number, Path, amount, choice, count, number_text, required, resources, text
 from ._errors import Invalid, ShortfallWarning
-from ._models import ModelLike, source_of
+from ._models import ModelLike, source_of, warn_of_misreadings
 from ._plots import Plot
 from ._progress import Progress
 from ._results import save_files
@@ -32,7 +32,9 @@ class Scan:
 
     parameter: str
     values: "NDArray[numpy.float64]"
-    """The values of t, rising."""
+    """The values of t, rising, and each once."""
+    order: "NDArray[numpy.intp]"
+    """For each value as it was given, its row here: `ln_kappa[order]` follows the caller's list."""
     ln_kappa: "NDArray[numpy.float64]"
     """A row (lower, upper) for each value, rounded outward."""
     density: "NDArray[numpy.float64]"
@@ -51,6 +53,8 @@ class Scan:
             self.exact[name] = array([[Fraction(point[name][end]) for end in ("lower", "upper")]
                                       for point in stated["points"]])
         self.values = self.exact["values"].astype(float)
+        rows = {value: row for row, value in enumerate(self.exact["values"])}
+        self.order = array([rows[value] for value in map(Fraction, answer["given"]) if value in rows])
         self.ln_kappa, self.density = (array([outward(*bar) for bar in self.exact[name]])
                                        for name in ("ln_kappa", "density"))
 
@@ -100,6 +104,8 @@ def scan(model: ModelLike, values: Iterable[Number], vary: str = "fugacity", dig
     vary: "fugacity", or a name such as "W" that stands for weights in the model, as in "ising-W".
     digits: of κ. The density gets about half as many. A point that falls short gives a ShortfallWarning.
     budget: for each certificate. The other arguments are those of `prove`.
+
+    After Ctrl-C, the `result` of the KeyboardInterrupt is the Scan of the finished points, or None.
     """
     required("numpy", "a scan")
     source = source_of(model)
@@ -107,9 +113,13 @@ def scan(model: ModelLike, values: Iterable[Number], vary: str = "fugacity", dig
         raise Invalid('model: give a fugacity that stays fixed as "fugacity" in the dict or the file')
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise TypeError("values: expected a list or an array of numbers")
-    result = Scan(_jobs.run("scan", progress, **source._asdict(), name=text(vary, "vary"),
-                            words=[number_text(value, "values") for value in values],
-                            digits=count(digits, "digits", 1, 400), **resources(threads, budget)))
+    result = _jobs.run("scan", Scan, progress, **source._asdict(), name=text(vary, "vary"),
+                       words=[number_text(value, "values") for value in values],
+                       digits=count(digits, "digits", 1, 400), **resources(threads, budget))
+    warn_of_misreadings(result._answer["misreadings"], stacklevel=3)
+    if list(result.order) != list(range(len(result.values))):
+        warn_of_misreadings(["values: the rows of a scan are by rising value, and not in the order given; "
+                             "index them by its `order`, as in ln_kappa[scan.order]"], stacklevel=3)
     if result.short.any():
         warnings.warn(f"{digits} digits were not reached at or beside {vary} {result.values[result.short]}; "
                       "the wider bars there are proved", ShortfallWarning, stacklevel=2)
@@ -127,7 +137,7 @@ def sweep(model: ModelLike, plot: str = "error-against-size", *, size: int = 20,
     size, circumference: the largest of each. seconds: a timed curve ends with a run this long.
     """
     required("numpy", "a sweep")
-    return Plot(_jobs.run("sweep", progress, **source_of(model, fugacity)._asdict(), name=text(plot, "plot"),
-                          size=count(size, "size", 1, 1024), seconds=amount(seconds, "seconds"),
-                          circumference=count(circumference, "circumference", 4, 200),
-                          ring=choice(ring, "ring", "row", "column"), **resources(threads, budget)))
+    return _jobs.run("sweep", Plot, progress, **source_of(model, fugacity)._asdict(), name=text(plot, "plot"),
+                     size=count(size, "size", 1, 1024), seconds=amount(seconds, "seconds"),
+                     circumference=count(circumference, "circumference", 4, 200),
+                     ring=choice(ring, "ring", "row", "column"), **resources(threads, budget))

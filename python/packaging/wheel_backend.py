@@ -34,7 +34,7 @@ def version() -> str:
 
 def metadata() -> str:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    lines = ["Metadata-Version: 2.1", f"Name: {project['name']}", f"Version: {version()}",
+    lines = ["Metadata-Version: 2.2", f"Name: {project['name']}", f"Version: {version()}",
              f"Summary: {project['description']}", f"License: {project['license']['text']}",
              f"Requires-Python: {project['requires-python']}", "Description-Content-Type: text/markdown"]
     for extra, packages in project["optional-dependencies"].items():
@@ -51,8 +51,14 @@ def cmake(*arguments: object) -> None:
 
 
 def built_package(build: pathlib.Path, staging: pathlib.Path) -> dict[str, bytes]:
+    cache = build / "CMakeCache.txt"
+    settings = cache.read_text(encoding="utf-8", errors="replace") if cache.exists() else ""
+    for source in re.findall("^CMAKE_HOME_DIRECTORY:INTERNAL=(.*)$", settings, re.M):
+        if pathlib.Path(source).resolve() != ROOT:
+            raise SystemExit(f"{build} was configured for the sources in {source}, and not for those in "
+                             f"{ROOT}; name another build-dir")
     if not (build / "python" / "kappacert").is_dir():
-        takes_ninja = shutil.which("ninja") and not (build / "CMakeCache.txt").exists()
+        takes_ninja = shutil.which("ninja") and not cache.exists()
         cmake("-S", ROOT, "-B", build, *(["-GNinja"] if takes_ninja else []), "-DKAPPACERT_PYTHON_MODULE=ON",
               f"-DPython_EXECUTABLE={sys.executable}")
     jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or os.cpu_count() or 1
@@ -94,6 +100,12 @@ def build_wheel(wheel_directory: str, config_settings: Settings = None,
             entry.external_attr = 0o100644 << 16
             wheel.writestr(entry, content, zipfile.ZIP_DEFLATED)
     return name
+
+
+def build_editable(wheel_directory: str, config_settings: Settings = None,
+                   metadata_directory: str | None = None) -> str:
+    raise SystemExit("kappacert has no editable install, since most of it is compiled. Leave out -e, or build with "
+                     "cmake -DKAPPACERT_PYTHON_MODULE=ON and put the build folder's python/ on PYTHONPATH")
 
 
 def prepare_metadata_for_build_wheel(metadata_directory: str, config_settings: Settings = None) -> str:

@@ -1,4 +1,3 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 add_executable(bench-engines engines.cpp)
 target_link_libraries(bench-engines PRIVATE kappacert_steps kappacert_certificates Eigen3::Eigen)
 add_executable(bench-products products.cpp)

@@ -112,12 +112,11 @@ TEST_CASE("the generator's claim is just above the largest ratio, for any number
     Options options;
     options.engine = Engine::fast;
     options.threads = 1;
-    const std::string text = certify_by_enumeration(draft, std::nullopt, {}, options);
-    const Rational upper = *read_certificate(text).claim.upper;
+    const Rational upper = tightest_claim(draft, make_hints(draft), std::nullopt, options);
     CHECK(exact_power(upper, 8) > ratio);
     CHECK(exact_power(upper * Rational(499, 500), 8) < ratio);
     options.threads = 3;
-    CHECK(certify_by_enumeration(draft, std::nullopt, {}, options) == text);
+    CHECK(tightest_claim(draft, make_hints(draft), std::nullopt, options) == upper);
   }
 }
 

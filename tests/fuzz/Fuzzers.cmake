@@ -3,6 +3,7 @@ include("${PROJECT_SOURCE_DIR}/verifier/cmake/Settings.cmake")
 
 add_library(kappacert_fuzzing OBJECT tests/fuzz/harness.cpp)
 target_link_libraries(kappacert_fuzzing PUBLIC kappacert_generator)
+target_include_directories(kappacert_fuzzing PUBLIC generator)
 
 function(add_fuzzer reader)
   add_executable(fuzz-${reader} tests/fuzz/${reader}.cpp)

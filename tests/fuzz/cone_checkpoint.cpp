@@ -1,9 +1,9 @@
 // The reader of the cone method's checkpoints. Each input gets its right checksum, or none would get past
 // that.
-#include "methods/cones/cone_checkpoint.hpp"
+#include "methods/cones/cone_run.hpp"
 
+#include "checkpoints/words.hpp"
 #include "harness.hpp"
-#include "writing/checkpoint_words.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace kappacert;

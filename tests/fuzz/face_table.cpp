@@ -1,7 +1,7 @@
 // The verifier's reader of model files. What it accepts must survive writing and reading again.
 #include "model/face_table.hpp"
+#include "certificate/certificate_text.hpp"
 #include "harness.hpp"
-#include "writing/certificate_text.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace kappacert;

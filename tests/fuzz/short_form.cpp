@@ -1,7 +1,7 @@
 // The reader of model files, and the recoding of what it reads.
+#include "certificate/certificate_text.hpp"
 #include "common/blocks/blocks.hpp"
 #include "harness.hpp"
-#include "writing/certificate_text.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace kappacert;
@@ -17,7 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                           model.across().contains({face[1], face[3]}),
                       "the faces are trimmed");
     }
-    const Part none = {{}, "0", ""};
+    const Proved none({}, {}, StoredWitness{"0"});
     const Rule written = read_rule(Json::parse(certificate_text(subject, none, none, {})).at("model"));
     fuzzing::expect(same_rule(subject.rule, written, lean_block(subject.rule)),
                     "a certificate states the same rule");

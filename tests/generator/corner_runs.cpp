@@ -1,15 +1,15 @@
 // The generator's own moments against the verifier's, and where a refinement stops.
 #include <catch2/catch.hpp>
 
-#include "methods/temple/drafts.hpp"
+#include "checkpoints/words.hpp"
+#include "ctm/rounding.hpp"
 #include "methods/temple/fixed_moments.hpp"
 #include "methods/temple/moments.hpp"
-#include "methods/temple/text.hpp"
 #include "support/failure.hpp"
 #include "support/input_file.hpp"
 #include "support/paths.hpp"
+#include "support/verdicts.hpp"
 #include "verdict/certificate.hpp"
-#include "writing/checkpoint_words.hpp"
 
 namespace kappacert::testing {
 namespace {
@@ -50,7 +50,7 @@ TEST_CASE("a refinement stops at the last stage whose certificate fits") {
   REQUIRE(refine(model, run, goal, 1, [](const Refinement&) {}) == RefinementEnd::too_large);
   CHECK(run.accuracy >= 2 * run.depth);
   TempleCertificate draft = draft_of(model, run, Ring::column, 100, 0, 1);
-  const auto bytes = static_cast<double>(certificate_text(draft, {}, nullptr).size());
+  const auto bytes = static_cast<double>(certificate_text(draft).size());
   CHECK(bytes < goal.bytes);
   CHECK(bytes > goal.bytes / 3);
 }

@@ -2,11 +2,12 @@
 #include <atomic>
 #include <catch2/catch.hpp>
 #include <cmath>
+#include <mutex>
 #include <set>
 #include <thread>
 
-#include "families.hpp"
 #include "linear/product.hpp"
+#include "support/threads.hpp"
 
 namespace kappacert::testing {
 namespace {
@@ -164,6 +165,22 @@ TEST_CASE("a team runs nested jobs once each, on no more threads than it has") {
     };
     CHECK_THROWS_AS(team_for(3, threads, [&](long) { split_work(40, 1'000'000'000, fails); }),
                     std::range_error);
+  }
+}
+
+TEST_CASE("a failure in one job leaves no loop of another half done") {
+  for (int round = 0; round < 50; ++round) {
+    std::atomic<bool> was_cut_short = false;
+    const auto job = [&](long outer) {
+      if (outer == 0) throw std::range_error("job 0");
+      std::atomic<int> done = 0;
+      for (int loop = 1; loop <= 20; ++loop) {
+        team_for(50, 2, [&](long) { ++done; });
+        if (done != 50 * loop) was_cut_short = true;
+      }
+    };
+    CHECK_THROWS_AS(team_for(4, 2, [&](long index) { job(3 - index); }), std::range_error);
+    CHECK_FALSE(was_cut_short);
   }
 }
 

@@ -1,12 +1,12 @@
 // The generator's fixed-point linear algebra, against exact rationals.
 #include <catch2/catch.hpp>
 
-#include "families.hpp"
 #include "linear/orthonormal.hpp"
 #include "linear/product.hpp"
 #include "linear/singular.hpp"
 #include "support/exact.hpp"
 #include "support/random.hpp"
+#include "support/threads.hpp"
 
 namespace kappacert::testing {
 namespace {

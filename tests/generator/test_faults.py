@@ -29,7 +29,6 @@ class Faults(FolderTest):
                 time.sleep(0.001)
             process.send_signal(number)
             message = process.communicate()[1]
-        self.assertEqual(self.output.read_text(), "earlier")
         return process.returncode, message
 
     def assert_resumes(self):
@@ -55,10 +54,12 @@ class Faults(FolderTest):
 
     def test_resumes_after_a_kill(self):
         self.assertEqual(self.interrupt(signal.SIGKILL)[0], -signal.SIGKILL)
+        self.assertEqual(self.output.read_text(), "earlier")
         self.assert_resumes()
 
     def test_a_foreign_or_damaged_checkpoint_is_refused_and_kept(self):
         self.interrupt(signal.SIGTERM)
+        self.output.write_text("earlier")
         good = self.checkpoint.read_bytes()
         self.assert_refused("another model", "--model", "nak", "--digits", 45, "-o", self.output)
         self.assert_refused("other options", "--model", "hard-squares", "--digits", 46, "-o", self.output)
@@ -87,8 +88,12 @@ class Faults(FolderTest):
             ("--digits", ["--digits", "3.5"]),
             ("must be even", ["--circumference", 7]),
             ("at most the circumference", ["--circumference", 4, "--short-ring", 6]),
-            ("needs --size and --circumference", enumerate_),
-            ("only for --method temple", [*enumerate_, "--circumference", 8, "--digits", 5]),
+            ("needs --size and --circumference", [*enumerate_, "--upper", 2]),
+            ("proves only an upper one", [*enumerate_, "--circumference", 8, "--digits", 5]),
+            ("only for Temple's method and for cones", [*enumerate_, "--checkpoint", self.checkpoint]),
+            ("--size: is not for the method strips", ["--method", "strips", "--size", 3]),
+            ("--time: expected a positive number", ["--time", 0]),
+            ("--time: expected a positive number", ["--time", "inf"]),
             ("only for --method collatz-wielandt", ["--upper", 2]),
             ("another model", ["--start-from", cases / "verified-rwim-temple.json"]),
             ("not a Temple certificate", ["--start-from", cases / "verified-hard-squares-m12.json"]),

@@ -1,5 +1,8 @@
-"""The generator's library leaves files, signals and printing to its caller."""
+"""The generator's library leaves files, signals and printing to its caller, and has layers."""
+import json
+import pathlib
 import re
+import shlex
 import subprocess
 import unittest
 
@@ -20,3 +23,18 @@ class Library(unittest.TestCase):
     def test_only_the_program_touches_the_outside(self):
         self.assertEqual(forbidden_symbols(BIN.parent / "generator" / "libkappacert_generator.a"), set())
         self.assertGreater(len(forbidden_symbols(BIN / "kappa-generate")), 3)
+
+    def test_a_part_can_include_only_what_lies_below_it(self):
+        entries = json.loads((BIN.parent / "compile_commands.json").read_text())
+
+        def finds(part, header):
+            words = shlex.split(next(each for each in entries if f"generator_{part}.dir" in each["command"])["command"])
+            paths = [word[2:] for word in words if word.startswith("-I")]
+            return any(pathlib.Path(path, header).exists() for path in paths)
+
+        for part, below, beyond in [("temple", "ctm/refinement.hpp", "plan/planner.hpp"),
+                                    ("cones", "method/method.hpp", "methods/temple/trial.hpp"),
+                                    ("plan", "method/method.hpp", "methods/cones/draft.hpp"),
+                                    ("models", "text/json_text.hpp", "method/method.hpp"),
+                                    ("scan", "plan/planner.hpp", "program/run.hpp")]:
+            self.assertEqual((finds(part, below), finds(part, beyond)), (True, False), part)

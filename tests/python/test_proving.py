@@ -52,6 +52,23 @@ class Proving(ModuleTest):
             result = pickle.loads(pickle.dumps(kappacert.prove(model, 4, progress=lambda *_: None)))
             self.assert_encloses(result.refine(12), kappa, 12)
 
+    def test_a_time_limit(self):
+        result = kappacert.prove("hard-hexagons", time=1)
+        self.assertEqual((result.shortfall, result.lower < result.estimate < result.upper), ("", True))
+        self.assertTrue(result.lower - Fraction("1e-33") < HARD_HEXAGONS < result.upper)
+        self.assertTrue(kappacert.verify(result, model="hard-hexagons"))
+        self.assert_encloses(kappacert.prove("hard-squares", 9, time=500), HARD_SQUARES, 9)
+        with self.assertWarnsRegex(kappacert.ShortfallWarning, "500 digits were not reached within 1 s"):
+            self.assertTrue(kappacert.verify(kappacert.prove("hard-squares", 500, time=1)))
+
+    def test_the_cause_of_a_shortfall_is_data(self):
+        with self.assertWarns(kappacert.ShortfallWarning):
+            self.assertEqual(kappacert.prove("rll-0-9", budget=0.001).cause, "too-wide")
+
+    def test_a_message_cannot_pass_for_exhausted_memory(self):
+        with self.assertRaisesRegex(kappacert.Invalid, "bad_alloc"):
+            kappacert.prove({"symbols": [0], "memory ran out bad_alloc": 1})
+
     def test_an_upper_bound_alone(self):
         result = kappacert.prove("hard-squares", method="collatz-wielandt", size=4, circumference=10)
         self.assertIsNone(result.lower)
@@ -87,6 +104,8 @@ class Proving(ModuleTest):
                 (ValueError, "`circumference`: must be even", "rwim", {"circumference": 7}),
                 (ValueError, "`size`: is not for the cone method", "hard-hexagons", {"size": 3}),
                 (ValueError, "budget", "rwim", {"budget": math.nan}),
+                (ValueError, "time", "rwim", {"time": 0}),
+                (TypeError, "time", "rwim", {"time": "5"}),
                 (ValueError, "fugacity", "rwim", {"fugacity": -1}),
                 (ValueError, "`start`", "rwim", {"start": b"{}"}),
                 (TypeError, "progress", "rwim", {"progress": "yes"}),

@@ -1,21 +1,61 @@
 """Files that a released main wrote, in a folder named after its commit, still open whole."""
 import json
+import math
 import shutil
 from fractions import Fraction
 
+from generator.runs import ising_by_onsager
 from support.programs import ROOT, FolderTest, run, verify
 
 # Baxter's estimate for hard squares (OEIS A085850), cut to 40 decimals.
 KAPPA = Fraction("1.5030480824753322643220663294755536893857")
 
 
-class Version1(FolderTest):
+class ReleaseTest(FolderTest):
     def setUp(self):
         super().setUp()
-        shutil.copytree(ROOT / "tests" / "released" / "7928600", self.folder, dirs_exist_ok=True)
+        shutil.copytree(ROOT / "tests" / "released" / self.commit, self.folder, dirs_exist_ok=True)
 
     def call(self, *words):
         return run(*words, cwd=self.folder)
+
+
+class Version2(ReleaseTest):
+    commit = "669c273"
+
+    def test_certificates_prove_their_claims(self):
+        for name, options in ("cones", ["--model", self.folder / "rule.json"]), ("phases", []), ("strips", []):
+            report = verify(self.folder / f"{name}.json", *options)
+            claim = json.loads((self.folder / f"{name}.json").read_text())["claim"]
+            self.assertEqual({side: report[side] for side in claim}, claim)
+
+    def test_the_scan_passes_its_audit_and_is_reused(self):
+        self.assertEqual(self.call("kappa-audit", "scan").returncode, 0)
+        table = (self.folder / "scan/scan.csv").read_text()
+        result = self.call("kappa-generate", "scan", "--model", "ising-W", "--vary", "W", "--at", 1.1, 1.2,
+                           "--digits", 6, "-o", "scan")
+        self.assertEqual((result.stderr.count("reusing"), result.stdout), (6, table))
+
+    def resumed(self, name, model, digits):
+        result = self.call("kappa-generate", "--model", model, "--digits", digits, "-o", name)
+        self.assertEqual(result.returncode, 0, result.stderr)
+        self.assertIn(f"resuming from {name}.checkpoint", result.stderr)
+        report = verify(self.folder / name, "--model", model)
+        lower, upper = Fraction(report["lower"]), Fraction(report["upper"])
+        self.assertLessEqual(upper - lower, Fraction(1, 10**digits))
+        return lower, upper
+
+    def test_the_checkpoint_of_cones_resumes(self):
+        lower, upper = self.resumed("cones-resumed.json", "hard-hexagons", 20)
+        self.assertTrue(lower < Fraction("1.39548597247930273522950066356688806895") < upper)  # OEIS A085851
+
+    def test_the_checkpoint_with_phases_resumes(self):
+        lower, _ = self.resumed("phases-resumed.json", "ising-2", 80)
+        self.assertAlmostEqual(float(lower), ising_by_onsager(math.log(2)), 13)
+
+
+class Version1(ReleaseTest):
+    commit = "7928600"
 
     def test_certificates_prove_their_claims(self):
         for name in "temple.json", "ring.json":

@@ -1,9 +1,8 @@
 // Runs the verifier on certificates that a test holds in memory, by way of their text.
 #pragma once
 
+#include "certificate/certificate_text.hpp"
 #include "kappacert/verify.hpp"
-#include "methods/collatz_wielandt/text.hpp"
-#include "methods/temple/text.hpp"
 #include "verdict/certificate.hpp"
 
 namespace kappacert::testing {
@@ -13,6 +12,11 @@ std::vector<Engine> engines();
 
 /// The certificate in a file that is named from the top of the repository.
 Certificate load_certificate(const std::string& relative_path);
+
+/// `hints` is JSON text or empty.
+std::string certificate_text(const EnumerationCertificate& certificate, const Meta& meta = {},
+                             const std::string& hints = "");
+std::string certificate_text(const TempleCertificate& certificate, const Meta& meta = {});
 
 Report verify_text(const std::string& text, Engine engine, unsigned threads);
 

@@ -53,7 +53,7 @@ using Parser =
 /// Receives the parser's events.
 class DocumentBuilder {
  public:
-  explicit DocumentBuilder(JsonDocument& document) : document_(document) {}
+  DocumentBuilder(JsonDocument& document, std::string_view source) : document_(document), source_(source) {}
 
   bool null() { return add(Json::Kind::literal, ""); }
   bool boolean(bool /*value*/) { return null(); }
@@ -78,12 +78,17 @@ class DocumentBuilder {
     if (!open_.back().keys.insert(name).second) fail("the key \"" + printable_start(name) + "\" is repeated");
     return string(name);
   }
-  bool parse_error(std::size_t /*position*/, const std::string& /*token*/, const Parser::exception& error) {
+  bool parse_error(std::size_t position, const std::string& /*token*/, const Parser::exception& error) {
     if (error.id == 406) fail("a bare number is too large; put it in quotes");
     const std::string cause = error.what();
+    // A comment may be in any encoding, so the fault must lie at a byte beyond ASCII.
+    const std::string_view last_read = source_.substr(std::max<std::size_t>(position, 3) - 3, 3);
+    const bool code_page =
+        std::ranges::any_of(last_read, [](char byte) { return (byte & 0x80) != 0; }) && !is_utf8(source_);
     const bool comma = cause.find("object key - unexpected number") != std::string::npos;
     fail("not JSON: " + cause.substr(cause.find(' ') + 1, 250) +
-         (comma ? " (is that a decimal comma?)" : ""));
+         (comma ? " (is that a decimal comma?)" : "") +
+         (code_page ? "; the text may be in a Windows code page, so save the file as UTF-8" : ""));
   }
 
  private:
@@ -114,6 +119,7 @@ class DocumentBuilder {
   }
 
   JsonDocument& document_;
+  std::string_view source_;
   std::vector<Container> open_;
 };
 
@@ -139,7 +145,7 @@ Json Json::parse(std::string_view bytes, Comments comments) {
   const std::string text = decode_text(bytes);
   Json top(std::make_shared<JsonDocument>(), 0);
   top.document_->bits_left = limits::expanded_bits + limits::expanded_bits_per_byte * std::ssize(text);
-  DocumentBuilder builder(*top.document_);
+  DocumentBuilder builder(*top.document_, text);
   top.require(Parser::sax_parse(text, &builder, Parser::input_format_t::json, /*strict=*/true,
                                 comments == Comments::allowed),
               "not JSON");
@@ -151,6 +157,13 @@ Json::Kind Json::kind() const { return document_->nodes[index_].kind; }
 std::string Json::text() const {
   require(kind() == Kind::string, "expected a string");
   return std::string(document_->text(index_));
+}
+
+std::string Json::keyword() const {
+  std::string word = text();
+  for (char& letter : word)
+    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  return word;
 }
 
 Rational Json::rational() const {

@@ -24,6 +24,8 @@ class Json {
 
   [[nodiscard]] Kind kind() const;
   [[nodiscard]] std::string text() const;
+  /// The same in small letters.
+  [[nodiscard]] std::string keyword() const;
   /// From a string or from a bare number.
   [[nodiscard]] Rational rational() const;
   /// The same times `scale`.

@@ -13,9 +13,6 @@ constexpr std::size_t most_pictures = 200;
 constexpr std::size_t line_width = 48;
 constexpr std::size_t widest_cell = 100;
 
-/// In its printed form, so that columns line up.
-std::size_t width_of(const std::string& text) { return printable(text).size(); }
-
 /// In quotes if it could be taken for several symbols, or for none.
 std::string shown(const std::string& symbol) {
   if (symbol.find_first_of(" |\"\\()") == std::string::npos) return symbol;
@@ -32,14 +29,15 @@ std::vector<std::string> grid_of(const std::map<Site, std::string>& cells) {
   std::size_t width = 0;
   int columns = 0;
   for (const auto& [site, text] : cells) {
-    width = std::max(width, std::min(widest_cell, width_of(text)));
+    width = std::max(width, std::min(widest_cell, printed_width(text)));
     columns = std::max(columns, site.column + 1);
   }
   std::vector<std::string> rows(cells.rbegin()->first.row + 1);
   for (int i = 0; i < std::ssize(rows); ++i) {
     for (int j = 0; j < columns; ++j) {
       const std::string text = cells.contains({i, j}) ? cells.at({i, j}) : "*";
-      rows[i] += text + std::string(j + 1 < columns ? width + 1 - std::min(width, width_of(text)) : 0, ' ');
+      rows[i] +=
+          text + std::string(j + 1 < columns ? width + 1 - std::min(width, printed_width(text)) : 0, ' ');
     }
   }
   return rows;
@@ -96,7 +94,7 @@ std::vector<std::string> draw_rule(const Rule& rule) {
   for (std::size_t i = 0; i < std::min(pictures.size(), most_pictures); ++i) {
     const auto& [caption, rows] = pictures[i];
     std::size_t width = 0;
-    for (const std::string& row : rows) width = std::max(width, width_of(row));
+    for (const std::string& row : rows) width = std::max(width, printed_width(row));
     const bool is_new = i == 0 || caption != pictures[i - 1].caption;
     if (is_new || left + width > line_width) {
       lines.push_back(is_new ? caption + ':' : "");
@@ -105,7 +103,7 @@ std::vector<std::string> draw_rule(const Rule& rule) {
     }
     lines.resize(std::max(lines.size(), top + rows.size()));
     for (std::size_t k = 0; k < rows.size(); ++k)
-      lines[top + k] += std::string(left - width_of(lines[top + k]), ' ') + rows[k];
+      lines[top + k] += std::string(left - printed_width(lines[top + k]), ' ') + rows[k];
     left += width + 4;
   }
   if (pictures.size() > most_pictures) lines.emplace_back("and more, which only the file shows");

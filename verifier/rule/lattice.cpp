@@ -21,9 +21,9 @@ std::vector<Motion> generators_of(const Json& json, const Lattice& lattice) {
   const Motion left_right = {1, 0, shear, -1};
   const Motion top_bottom = {-1, 0, -shear, 1};
   const Motion turn = {0, 1, -1, shear};
-  if (json.text() == "mirrors") return {left_right, top_bottom};
-  if (json.text() == "rotations") return {turn};
-  json.require(json.text() == "all", "expected mirrors, rotations or all");
+  if (json.keyword() == "mirrors") return {left_right, top_bottom};
+  if (json.keyword() == "rotations") return {turn};
+  json.require(json.keyword() == "all", "expected mirrors, rotations or all");
   return {left_right, turn};
 }
 
@@ -32,7 +32,7 @@ std::vector<Motion> generators_of(const Json& json, const Lattice& lattice) {
 Lattice square_lattice() { return {"square", {{{-1, 0}, {0, 1}, {1, 0}, {0, -1}}}}; }
 
 Lattice read_lattice(const Json& json) {
-  const std::string name = json.text();
+  const std::string name = json.keyword();
   if (name == "square") return square_lattice();
   if (name == "triangular") return {name, {{{-1, 0}, {0, 1}, {1, 1}, {1, 0}, {0, -1}, {-1, -1}}}};
   if (name == "honeycomb")

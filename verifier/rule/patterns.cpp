@@ -69,9 +69,9 @@ Site read_step(const Json& json) {
     const std::map<std::string, Site> named = {
         {"right", {0, 1}},      {"left", {0, -1}},      {"down", {1, 0}},      {"up", {-1, 0}},
         {"down-right", {1, 1}}, {"down-left", {1, -1}}, {"up-right", {-1, 1}}, {"up-left", {-1, -1}}};
-    json.require(named.contains(json.text()),
+    json.require(named.contains(json.keyword()),
                  "expected right, left, down, up, down-right or the like, or [rows, columns]");
-    return named.at(json.text());
+    return named.at(json.keyword());
   }
   const std::vector<Json> parts = json.items(2, 2);
   const long most = limits::pattern_side - 1;

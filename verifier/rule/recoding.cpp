@@ -98,6 +98,10 @@ class Windows {
     }
     for (const Site& corner : face_corners)
       blocks_.push_back(place_of(block, corner.row, corner.column, window));
+    shadows_ending_at_.resize(window.size());
+    for (const auto& [shape, factor] : factors) {
+      if (factor.otherwise == 0) add_shadows(factor, places_of(shape, window).at(0));
+    }
   }
 
   void fill(Symbols& start, const Rational& weight, char symbols) {
@@ -128,9 +132,34 @@ class Windows {
     return part;
   }
 
+  /// Lemma 2a: what a factor forbids at one corner, whatever the other sites hold, is left out at every
+  /// corner.
+  void add_shadows(const Factor& factor, const Place& place) {
+    for (const Place& block : blocks_) {
+      Place in_factor, in_block;
+      for (std::size_t site = 0; site < place.size(); ++site) {
+        const std::size_t found = std::ranges::find(block, place[site]) - block.begin();
+        if (found == block.size()) continue;
+        in_factor.push_back(site);
+        in_block.push_back(found);
+      }
+      if (in_block.empty()) continue;
+      const auto possible = std::make_shared<std::set<Symbols>>();
+      for (const auto& [filling, weight] : factor.listed) possible->insert(at(in_factor, filling));
+      for (const Place& corner : blocks_) {
+        Place sites;
+        for (const std::size_t site : in_block) sites.push_back(corner[site]);
+        shadows_ending_at_[std::ranges::max(sites)].emplace_back(sites, possible);
+      }
+    }
+  }
+
   Rational weight_with_last_site(const Symbols& start, Rational weight) {
     const std::vector<Use>& uses = ending_at_[start.size() - 1];
     require_within(steps += 2 + std::ssize(uses), limits::recoding_steps, "the work of listing its windows");
+    for (const auto& [sites, possible] : shadows_ending_at_[start.size() - 1]) {
+      if (!possible->contains(at(sites, start))) return 0;
+    }
     for (const Use& use : uses) {
       const Rational& factor = use.factor->weight(at(use.place, start));
       if (factor == 0) return 0;
@@ -153,6 +182,7 @@ class Windows {
   }
 
   std::vector<std::vector<Use>> ending_at_;
+  std::vector<std::vector<std::pair<Place, std::shared_ptr<std::set<Symbols>>>>> shadows_ending_at_;
   std::vector<Place> blocks_;
   long bits_ = 0;
 };

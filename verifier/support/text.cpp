@@ -3,7 +3,9 @@
 #include <iconv.h>
 #include <sha2.h>
 
+#include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 
 #include "support/failure.hpp"
@@ -46,6 +48,39 @@ std::string to_utf8(std::string_view bytes, const char* encoding) {
   return text;
 }
 
+/// The character beyond ASCII that starts the text, and its bytes. Those are 0 unless it is valid UTF-8.
+std::pair<char32_t, std::size_t> first_character(std::string_view text) {
+  const auto length = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(text.front())));
+  if (length < 2 || length > 4 || length > text.size()) return {};
+  char32_t code = text.front() & (0x7F >> length);
+  for (const char byte : text.substr(1, length - 1)) {
+    if ((byte & 0xC0) != 0x80) return {};
+    code = code << 6 | (byte & 0x3F);
+  }
+  constexpr std::array<char32_t, 5> least_for_length = {0, 0, 0x80, 0x800, 0x10000};
+  return {code, code >= least_for_length.at(length) ? length : 0};
+}
+
+/// Not so for controls, blanks, accents that combine, right-to-left scripts, surrogates and what XML forbids.
+bool is_visible(char32_t code) {
+  constexpr std::array<std::pair<char32_t, char32_t>, 14> hidden = {{{0, 0xA0},
+                                                                     {0xAD, 0xAD},
+                                                                     {0x300, 0x36F},
+                                                                     {0x590, 0x8FF},
+                                                                     {0x115F, 0x1160},
+                                                                     {0x2000, 0x200F},
+                                                                     {0x2028, 0x202F},
+                                                                     {0x205F, 0x206F},
+                                                                     {0x2800, 0x2800},
+                                                                     {0x3000, 0x3000},
+                                                                     {0x3164, 0x3164},
+                                                                     {0xD800, 0xFEFF},
+                                                                     {0xFFA0, 0x1D3FF},
+                                                                     {0x1FB00, 0x1FFFFF}}};
+  return std::ranges::none_of(hidden,
+                              [&](const auto& range) { return range.first <= code && code <= range.second; });
+}
+
 }  // namespace
 
 std::string sha256(std::string_view bytes) {
@@ -76,7 +111,29 @@ std::string decode_text(std::string_view bytes) {
   return text;
 }
 
+bool is_utf8(std::string_view text) {
+  for (std::size_t length = 0; !text.empty(); text.remove_prefix(length)) {
+    if ((length = (text.front() & 0x80) == 0 ? 1 : first_character(text).second) == 0) return false;
+  }
+  return true;
+}
+
 std::string printable(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const auto [code, length] = first_character(text);
+    const std::string_view character = text.substr(0, std::max<std::size_t>(length, 1));
+    result += length > 0 && is_visible(code) ? std::string(character) : in_ascii(character);
+    text.remove_prefix(character.size());
+  }
+  return result;
+}
+
+std::size_t printed_width(std::string_view text) {
+  return std::ranges::count_if(printable(text), [](char byte) { return (byte & 0xC0) != 0x80; });
+}
+
+std::string in_ascii(std::string_view text) {
   std::string result;
   for (const char byte : text) {
     result += byte >= ' ' && byte <= '~' ? std::string(1, byte) : "\\x" + hexadecimal(byte);

@@ -50,7 +50,7 @@ std::string to_text(const Report& report) {
   if (report.model_is_built_in) {
     line("model", report.model, "", " (the built-in definition)");
   } else if (!report.method.empty()) {
-    line("model", '"' + report.model + '"', "",
+    line("model", '"' + in_ascii(report.model) + '"', "",
          report.rule.empty() ? " (only a label: the file's faces define the model)"
                              : " (only a label for this rule)");
   }

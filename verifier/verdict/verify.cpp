@@ -141,6 +141,7 @@ void describe_failure(const std::exception_ptr& failure, Report& report) {
     conclude(Verdict::undecided, reason.what());
   } catch (const std::bad_alloc&) {
     conclude(Verdict::undecided, "memory ran out; try fewer threads or a larger machine");
+    report.ran_out_of_memory = true;
   } catch (const std::exception& fault) {
     conclude(Verdict::undecided, std::string("the run failed: ") + fault.what());
   } catch (...) {

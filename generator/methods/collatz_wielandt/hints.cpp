@@ -8,8 +8,8 @@
 #include <random>
 
 #include "methods/collatz_wielandt/reference_engine.hpp"
-#include "writing/certificate_text.hpp"
-#include "writing/decimals.hpp"
+#include "text/decimals.hpp"
+#include "text/json_text.hpp"
 
 namespace kappacert {
 namespace {

@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "methods/collatz_wielandt/enumeration.hpp"
-#include "writing/decimals.hpp"
+#include "text/decimals.hpp"
 
 namespace kappacert {
 namespace {
@@ -58,13 +58,13 @@ std::optional<double> steps_to_prove(const Enumeration& enumeration, const Ratio
   return std::nullopt;
 }
 
-struct Offer {
+struct QuickClaim {
   Rational upper;
   double loosening, steps;
 };
 
 /// The tightest claim whose sample costs at most twice that of the loosest, and which holds on every state.
-std::optional<Offer> find_offer(const Enumeration& enumeration, const Rational& tightest,
+std::optional<QuickClaim> find_offer(const Enumeration& enumeration, const Rational& tightest,
                                 const Rational& kappa, double most_steps) {
   const Rational distance = std::max<Rational>(abs(tightest - kappa), tightest * power_of_ten(-50));
   const auto loosened = [&](double factor) {
@@ -79,7 +79,7 @@ std::optional<Offer> find_offer(const Enumeration& enumeration, const Rational& 
     const Rational upper = loosened(factor);
     if (!steps_to_prove(enumeration, upper, walk_sample, 2 * *least)) continue;
     if (const std::optional<double> steps = steps_to_prove(enumeration, upper, {}, most_steps))
-      return Offer{upper, factor, *steps};
+      return QuickClaim{upper, factor, *steps};
   }
   return std::nullopt;
 }
@@ -119,7 +119,7 @@ void LooserClaimAdvisor::search(double tightest_steps) {
   if (searched_.exchange(true)) return;
   const double steps = steps_;
   const double done = std::max<double>(done_, least_progress);
-  std::optional<Offer> offer;
+  std::optional<QuickClaim> offer;
   try {
     Resources resources(options_);
     offer = find_offer(Enumeration(certificate_, resources), tightest_(), kappa_,

@@ -2,9 +2,9 @@
 // slow").
 #pragma once
 
-#include "callbacks.hpp"
 #include "methods/collatz_wielandt/proof.hpp"
 #include "methods/collatz_wielandt/ring_walk.hpp"
+#include "text/callbacks.hpp"
 
 namespace kappacert {
 

@@ -2,12 +2,11 @@
 
 #include <algorithm>
 
-#include "common/certificates/by_method.hpp"
 #include "methods/collatz_wielandt/enumeration.hpp"
 #include "methods/collatz_wielandt/hints.hpp"
 #include "methods/collatz_wielandt/looser_claim.hpp"
 #include "methods/collatz_wielandt/reference_engine.hpp"
-#include "verdict/certificate.hpp"
+#include "support/failure.hpp"
 
 namespace kappacert {
 namespace {
@@ -128,15 +127,10 @@ class RisingJudge : public Judge {
 
 }  // namespace
 
-std::string certify_by_enumeration(const EnumerationCertificate& draft,
-                                   const std::optional<Rational>& kappa_estimate, const Meta& meta,
-                                   const Options& options, const Listener& advise) {
-  EnumerationCertificate unclaimed = draft;
-  unclaimed.claim = {std::nullopt, 1};
-  const std::string hints = make_hints(draft);
-  // The search runs on what a reader gets from the text, so that only the claim changes after it.
-  EnumerationCertificate certificate =
-      by_method<EnumerationProof>(read_certificate(certificate_text(unclaimed, meta, hints)));
+Rational tightest_claim(EnumerationCertificate certificate, const std::string& hints,
+                        const std::optional<Rational>& kappa_estimate, const Options& options,
+                        const Listener& advise) {
+  if (!hints.empty()) certificate.proof.hints = Json::parse(hints);
   std::optional<LooserClaimAdvisor> advisor;
   Options watched = options;
   watched.progress = [&](std::string_view stage, double fraction) {
@@ -145,15 +139,6 @@ std::string certify_by_enumeration(const EnumerationCertificate& draft,
   };
   Resources resources(watched);
   const Enumeration enumeration(certificate, resources);
-  const auto require_proved = [&](const Tally& tally) {
-    require_no_failure(tally);
-    require_coverage(certificate, tally.orbit_sum);
-  };
-  if (draft.claim.upper) {
-    require_proved(enumeration.check(*draft.claim.upper));
-    certificate.claim.upper = draft.claim.upper;
-    return certificate_text(certificate, meta, hints);
-  }
   const Rational kappa = kappa_estimate ? *kappa_estimate : typical_growth(certificate);
   StateGrowth growth(certificate, resources);
   const Rational start = growth.at_simple_states(certificate.proof.circumference).value_or(kappa / 1024);
@@ -164,7 +149,7 @@ std::string certify_by_enumeration(const EnumerationCertificate& draft,
     advisor.emplace(
         certificate, kappa, [&] { return bound.value(); }, options, advise);
   try {
-    require_proved(enumeration.walk([&] {
+    require_no_failure(enumeration.walk([&] {
       std::unique_ptr<Judge> judge = std::make_unique<RisingJudge>(enumeration, bound, growth);
       return advisor ? advisor->watching(std::move(judge)) : std::move(judge);
     }));
@@ -173,8 +158,7 @@ std::string certify_by_enumeration(const EnumerationCertificate& draft,
     throw;
   }
   const Rational unit = unit_for(bound.value(), kappa, 4);
-  certificate.claim.upper = next_multiple(bound.value() + unit / 100, unit);
-  return certificate_text(certificate, meta, hints);
+  return next_multiple(bound.value() + unit / 100, unit);
 }
 
 }  // namespace kappacert

@@ -1,10 +1,11 @@
-#include "methods/cones/cone_checkpoint.hpp"
+// A run of the cone method as the text of a checkpoint (docs/generator.md, "Checkpoints").
+#include "methods/cones/cone_run.hpp"
 
 #include <bit>
 #include <cmath>
 
+#include "checkpoints/words.hpp"
 #include "support/limits.hpp"
-#include "writing/checkpoint_words.hpp"
 
 namespace kappacert {
 namespace {
@@ -65,7 +66,7 @@ class ConeReader {
 
 /// The plain fields in the order of the file, for reading and for writing.
 template <class Archive, class Run>
-void visit_fields(Archive& archive, Run& run) {
+void visit_fields(Archive& archive, Run& run, std::string& best_proof) {
   archive.count("tier", run.tier, view_tiers - 1);
   archive.count("view", run.view, most_counted);
   for (auto& memory : run.memory) archive.count("memory", memory, 64);
@@ -74,7 +75,7 @@ void visit_fields(Archive& archive, Run& run) {
   archive.real("best-level", run.best_level);
   archive.real("failed-level", run.failed_level);
   archive.real("seconds", run.seconds_spent);
-  archive.bytes("best-proof", run.best.proof);
+  archive.bytes("best-proof", best_proof);
   archive.bytes("best-details", run.best.details);
   archive.count("stage-steps", run.deepening.stage_steps, most_counted);
   archive.count("steps-without-gain", run.deepening.steps_without_gain, most_counted);
@@ -106,7 +107,8 @@ void read_matrices(ConeReader& reader, const Model& model, Boundary& boundary) {
 std::string checkpoint_text(const ConeRun& run, const std::string& job) {
   const Boundary& boundary = run.deepening.boundary;
   ConeWriter writer{checkpoint_header(cone_checkpoint_version, job)};
-  visit_fields(writer, run);
+  std::string best_proof = proof_text(run.best);
+  visit_fields(writer, run, best_proof);
   append_field(writer.text, "settled", run.deepening.settled ? 1 : 0);
   append_field(writer.text, "has-lower", run.best.claim.lower ? 1 : 0);
   if (run.best.claim.lower) writer.bytes("lower", run.best.claim.lower->get_str());
@@ -127,7 +129,9 @@ std::string checkpoint_text(const ConeRun& run, const std::string& job) {
 ConeRun read_cone_checkpoint(std::string_view bytes, const Rule& rule, const std::string& job) {
   ConeReader reader(bytes, job);
   ConeRun run;
-  visit_fields(reader, run);
+  StoredWitness best;
+  visit_fields(reader, run, best.text);
+  run.best.witness = std::make_shared<const Witness>(std::move(best));
   run.deepening.settled = reader.words.field("settled", 0, 1) == 1;
   if (reader.words.field("has-lower", 0, 1) == 1) run.best.claim.lower = reader.positive("lower");
   run.best.claim.upper = reader.positive("upper");

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "methods/cones/multipliers.hpp"
-#include "team.hpp"
+#include "threads/team.hpp"
 
 namespace kappacert {
 namespace {

@@ -1,8 +1,8 @@
 // The search for one family of invariant cones (docs/generator.md, "Cones").
 #pragma once
 
+#include "certificate/graded.hpp"
 #include "methods/cones/contexts.hpp"
-#include "methods/cones/graded.hpp"
 #include "support/resources.hpp"
 
 namespace kappacert {

@@ -26,7 +26,4 @@ struct Contexts {
   std::vector<std::vector<std::size_t>> into, out_of;
 };
 
-/// The number of legal words of `length` spins, without listing them.
-double count_words(const Model& model, long length);
-
 }  // namespace kappacert

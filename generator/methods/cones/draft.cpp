@@ -2,10 +2,9 @@
 
 #include <random>
 
-#include "families.hpp"
-#include "methods/cones/deepening.hpp"
 #include "methods/cones/ratios.hpp"
-#include "writing/decimals.hpp"
+#include "text/decimals.hpp"
+#include "threads/team.hpp"
 
 namespace kappacert {
 namespace {
@@ -15,6 +14,10 @@ constexpr double matrix_rounding = 1.0 / 256;
 /// The rounded matrices are evaluated as finely as a level this much lower would need.
 constexpr double evaluation_margin = 1e-3;
 constexpr double usual_sweeps = 45;
+/// Beyond this, checking a certificate takes many minutes and gigabytes.
+constexpr double most_bytes = 1e8;
+constexpr long most_memory = 8;
+constexpr double escalation_factor = 12;
 constexpr int sampled_words = 100, sampled_length = 40;
 
 /// How far the rows and columns of words reach in each coordinate of a frame.
@@ -24,40 +27,17 @@ Vector reach_in_frame(const Boundary& boundary, int spin) {
   return weights.cwiseMax(boundary.level).cwiseSqrt();
 }
 
-std::string number_list(const std::vector<Rational>& numbers) {
-  Texts parts;
-  for (const Rational& number : numbers)
-    parts.push_back(decimal(number, decimal_places(number), Round::down));
-  return '[' + joined(parts, ",") + ']';
-}
-
-std::string cones_text(const Contexts& contexts, const FoundCones& found) {
-  Texts cones;
+std::vector<GradedCone> graded_cones(const Contexts& contexts, const FoundCones& found) {
+  std::vector<GradedCone> cones;
   for (std::size_t context = 0; context < contexts.size(); ++context) {
-    std::vector<Rational> targets;
-    std::vector<Rational> multipliers;
+    GradedCone& cone =
+        cones.emplace_back(GradedCone{contexts.spins[context], {}, {}, found.rounded[context]});
     for (const std::size_t step : contexts.out_of[context]) {
-      targets.emplace_back(contexts.steps[step].to);
-      multipliers.push_back(found.multipliers[step]);
+      cone.next.emplace_back(contexts.steps[step].to);
+      cone.multipliers.push_back(found.multipliers[step]);
     }
-    cones.push_back(
-        '{' +
-        joined({member("spin", std::to_string(contexts.spins[context])), member("next", number_list(targets)),
-                member("multipliers", number_list(multipliers)),
-                found.rounded[context].members(MatrixShape::upper_triangular)},
-               ", ") +
-        '}');
   }
-  return block("[]", cones, 2);
-}
-
-std::string meetings_text(const std::vector<Rational>& lower, const std::vector<Rational>& upper) {
-  Texts lines;
-  for (std::size_t i = 0; i < lower.size(); ++i) {
-    if (i % 6 == 0) lines.emplace_back();
-    lines.back() += (i % 6 == 0 ? "" : ",") + number_list({lower[i], upper[i]});
-  }
-  return block("[]", lines, 2);
+  return cones;
 }
 
 /// The row that a seeded word leads to, scaled to length 1. `spin` follows the word.
@@ -76,8 +56,17 @@ Dense row_after_word(const ByPair<Dense>& letters, int& spin, std::mt19937& engi
 
 }  // namespace
 
-ConeDraft::ConeDraft(const Model& model, const Boundary& boundary, const Frames& frames, unsigned threads)
-    : model_(model), kappa_(boundary.kappa), unit_(Enlarged::weight_unit(model)), level_(boundary.level) {
+ConeDraft::ConeDraft(const Bench& bench, View view, const Boundary& boundary, const Frames& frames,
+                     ByHand<long> first_memory)
+    : memory(first_memory),
+      bench_(bench),
+      view_(std::move(view)),
+      kappa_(boundary.kappa),
+      unit_(Enlarged::weight_unit(view_.model)),
+      level_(boundary.level),
+      size_(boundary.largest_size()) {
+  const Model& model = view_.model;
+  const unsigned threads = bench.resources.threads();
   const long bits = bits_for_level(model, evaluation_margin * level_);
   const double error = matrix_rounding * level_;
   ByPair<Precise> F;
@@ -105,89 +94,110 @@ ConeDraft::ConeDraft(const Model& model, const Boundary& boundary, const Frames&
     residual.add(F.at(pair), -kappa_);
     residuals_[pair] = residual.doubles() / kappa_.get_d();
   }
+  stray_ = stray_on_words();
 }
 
-double ConeDraft::sweep_cost(Hand hand, long memory) const {
+double ConeDraft::sweep_cost(Hand hand) const {
   double cubes = 0;
   for (const auto& [pair, letter] : letters_[hand]) cubes += std::pow(letter.rows(), 3);
-  return sweep_seconds(count_words(model_, memory + 2), cubes / static_cast<double>(F_.size()));
+  return sweep_seconds(count_words(view_.model, memory[hand] + 2), cubes / static_cast<double>(F_.size()));
 }
 
-double ConeDraft::meetings_cost(const ByHand<long>& memory) const {
+double ConeDraft::meetings_cost() const {
   // The verifier's tests take most of it.
   double products = 0;
   for (const auto& [pair, residual] : residuals_)
     products += static_cast<double>(residual.rows() * residual.size());
-  return count_words(model_, memory[0] + memory[1] + 2) *
+  return count_words(view_.model, memory[0] + memory[1] + 2) *
          (1e-4 + 3e-8 * products / static_cast<double>(F_.size()));
 }
 
-double ConeDraft::usual_seconds(const ByHand<long>& memory) const {
-  return usual_sweeps * (sweep_cost(rightwards, memory[0]) + sweep_cost(leftwards, memory[1])) +
-         meetings_cost(memory);
+double ConeDraft::usual_seconds() const {
+  return usual_sweeps * (sweep_cost(rightwards) + sweep_cost(leftwards)) + meetings_cost();
 }
 
-double ConeDraft::usual_bytes(const ByHand<long>& memory) const {
+bool ConeDraft::is_checkable() const {
   double frames = 0;
   for (const auto& [spin, frame] : H_) frames += static_cast<double>(frame.units.size());
-  const double cones = count_words(model_, memory[1] + 1) / static_cast<double>(H_.size());
-  return frames * (10 + 3 * cones) + 16 * count_words(model_, memory[0] + memory[1] + 2);
+  const double cones = count_words(view_.model, memory[1] + 1) / static_cast<double>(H_.size());
+  return std::ranges::max(memory) <= most_memory &&
+         frames * (10 + 3 * cones) + 16 * count_words(view_.model, memory[0] + memory[1] + 2) <= most_bytes;
 }
 
-const ConeDraft::Family& ConeDraft::family(Hand hand, long memory, Effort& effort, Resources& resources) {
-  if (families_[hand].contains(memory)) return families_[hand].at(memory);
-  Family& found = families_[hand].emplace(memory, Family{{letters_[hand], memory}, {}}).first->second;
-  ConeSearchResult result = search_cones(
-      found.contexts, level_, hand == rightwards ? "finding left cones" : "finding right cones", resources);
-  effort.spent += static_cast<double>(result.sweeps + 2) * sweep_cost(hand, memory);
+const ConeDraft::Family& ConeDraft::family(Hand hand, Effort& effort) {
+  if (families_[hand].contains(memory[hand])) return families_[hand].at(memory[hand]);
+  Family& found =
+      families_[hand].emplace(memory[hand], Family{{letters_[hand], memory[hand]}, {}}).first->second;
+  ConeSearchResult result =
+      search_cones(found.contexts, level_, hand == rightwards ? "finding left cones" : "finding right cones",
+                   bench_.resources);
+  effort.spent += static_cast<double>(result.sweeps + 2) * sweep_cost(hand);
   found.cones = std::move(result.cones);
   return found;
 }
 
-Texts ConeDraft::matrix_texts() const {
-  Texts F;
-  Texts H;
-  for (const auto& [pair, matrix] : F_)
-    F.push_back('{' + member("spins", spell(pair)) + ", " + matrix.members() + '}');
-  for (const auto& [spin, matrix] : H_)
-    H.push_back('{' + member("spin", std::to_string(spin)) + ", " + matrix.members() + '}');
-  return {member("F", block("[]", F, 2)), member("H", block("[]", H, 2))};
+std::optional<Proved> ConeDraft::enclose(Effort& effort) {
+  if (const Family& left = family(rightwards, effort); !left.cones) {
+    // K has the modes of F, and more.
+    memory[leftwards] = std::max(++memory[rightwards], memory[leftwards]);
+  } else if (const Family& right = family(leftwards, effort); !right.cones) {
+    ++memory[leftwards];
+  } else {
+    effort.spent += meetings_cost() / 2;
+    if (std::optional<Proved> proved = proof_with(left, right)) return proved;
+    // The left cones are much the cheaper, so they get more memory first.
+    ++memory[memory[0] <= memory[1] ? rightwards : leftwards];
+  }
+  has_failed_ = true;
+  return std::nullopt;
 }
 
-std::optional<ConeBounds> ConeDraft::enclose(const ByHand<long>& memory, Effort& effort,
-                                             Resources& resources) {
-  failure = ConeFailure::left_cones;
-  const Family& left = family(rightwards, memory[0], effort, resources);
-  if (!left.cones) return std::nullopt;
-  failure = ConeFailure::right_cones;
-  const Family& right = family(leftwards, memory[1], effort, resources);
-  if (!right.cones) return std::nullopt;
+std::optional<Proved> ConeDraft::enclose_patiently(double cheap_seconds, Effort& effort) {
+  const double dearest = std::max(cheap_seconds, escalation_factor * usual_seconds());
+  while (follows_words() && is_checkable() && effort.allows(usual_seconds()) && usual_seconds() <= dearest) {
+    if (std::optional<Proved> proved = enclose(effort)) return proved;
+  }
+  return std::nullopt;
+}
 
-  failure = ConeFailure::positivity;
-  effort.spent += meetings_cost(memory) / 2;
-  const unsigned threads = meetings_cost(memory) < 0.02 ? 1 : resources.threads();
-  const Ratios ratios(letters_[rightwards], residuals_, left.contexts.spins, *left.cones,
-                      right.contexts.spins, *right.cones, model_);
+std::optional<Proved> ConeDraft::proof_with(const Family& left, const Family& right) const {
+  const unsigned threads = meetings_cost() < 0.02 ? 1 : bench_.resources.threads();
+  const Ratios ratios(letters_[rightwards], residuals_, left.contexts.spins, left.cones.value(),
+                      right.contexts.spins, right.cones.value(), view_.model);
   const Rational kappa = kappa_ * unit_;
-  std::array<Rational, 2> bounds;
-  std::array<std::vector<Rational>, 2> multipliers;
+  ConeWitness proof{
+      0,
+      0,
+      F_,
+      H_,
+      {graded_cones(left.contexts, left.cones.value()), graded_cones(right.contexts, right.cones.value())},
+      {}};
   for (const int half : {0, 1}) {
     const std::optional<double> stray = ratios.least_stray(half, matrix_rounding * level_, threads);
     if (!stray) return std::nullopt;
     const long places = std::max(0L, std::lround(std::ceil(digits_below_one(kappa * *stray))) + 2);
-    bounds.at(half) = rounded_to(kappa * (1 + Rational(half == 0 ? -*stray : *stray)), places,
-                                 half == 0 ? Round::down : Round::up);
-    auto found = ratios.multipliers(half, Rational(abs(bounds.at(half) / kappa - 1)).get_d(), threads);
+    Rational& bound = half == 0 ? proof.L : proof.U;
+    bound = rounded_to(kappa * (1 + Rational(half == 0 ? -*stray : *stray)), places,
+                       half == 0 ? Round::down : Round::up);
+    auto found = ratios.multipliers(half, Rational(abs(bound / kappa - 1)).get_d(), threads);
     if (!found) return std::nullopt;
-    multipliers.at(half) = std::move(*found);
+    proof.multipliers.at(half) = std::move(*found);
   }
-  failure = ConeFailure::none;
-  Texts members = {member("L", json_bound(bounds[0])), member("U", json_bound(bounds[1]))};
-  for (std::string& text : matrix_texts()) members.push_back(std::move(text));
-  members.push_back(member("left", cones_text(left.contexts, *left.cones)));
-  members.push_back(member("right", cones_text(right.contexts, *right.cones)));
-  members.push_back(member("multipliers", meetings_text(multipliers[0], multipliers[1])));
-  return ConeBounds{bounds[0], bounds[1], std::move(members)};
+  const long sites = bench_.rule().lattice.sites();
+  const long places = std::max(decimal_places(proof.L), decimal_places(proof.U)) + (sites == 1 ? 0 : 1);
+  Claim claim = {root_rounded_to(proof.L, sites, places, Round::down),
+                 root_rounded_to(proof.U, sites, places, Round::up)};
+  if (claim.lower == 0) claim.lower.reset();
+  return Proved(claim, view_, std::move(proof),
+                "cones, " + std::to_string(H_.size()) + " spins, n = " + std::to_string(size_) + ", memory " +
+                    std::to_string(memory[0]) + " and " + std::to_string(memory[1]));
+}
+
+Obstacle ConeDraft::obstacle() const {
+  if (!follows_words()) return {Cause::unsettled, "the weights of some rows could not be approximated"};
+  if (!has_failed_) return {};
+  return {Cause::irregular,
+          "sampled rows agree on kappa to " + one_figure(stray_) + ", but no proof covered all rows"};
 }
 
 double ConeDraft::stray_on_words() const {

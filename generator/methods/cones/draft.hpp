@@ -1,39 +1,36 @@
-// From a boundary to the proof of a cone certificate.
+// From a boundary to a proof by cones, with as much memory as they need.
 #pragma once
 
-#include "effort.hpp"
+#include "boundary/deepening.hpp"
+#include "method/method.hpp"
 #include "methods/cones/cone_search.hpp"
-#include "methods/cones/frames.hpp"
-#include "writing/json_text.hpp"
 
 namespace kappacert {
-
-/// The bounds are on κ of the face model, and `members` are those of the proof's object.
-struct ConeBounds {
-  Rational L, U;
-  Texts members;
-};
-
-enum class ConeFailure { none, left_cones, right_cones, positivity };
 
 /// The matrices as they will be written, and the cones that have been found for them so far.
 class ConeDraft {
  public:
-  ConeDraft(const Model& model, const Boundary& boundary, const Frames& frames, unsigned threads);
+  ConeDraft(const Bench& bench, View view, const Boundary& boundary, const Frames& frames,
+            ByHand<long> first_memory = {});
   ConeDraft(const ConeDraft&) = delete;
   ConeDraft& operator=(const ConeDraft&) = delete;
 
-  /// The modelled time that a search with these memories usually takes, ratios included.
-  [[nodiscard]] double usual_seconds(const ByHand<long>& memory) const;
-  /// The size of the certificate, roughly.
-  [[nodiscard]] double usual_bytes(const ByHand<long>& memory) const;
-  /// Empty if it fails, and `failure` then says where.
-  std::optional<ConeBounds> enclose(const ByHand<long>& memory, Effort& effort, Resources& resources);
-  /// The largest stray of the ratio A K / F A from κ, relative to κ, along
-  /// seeded words. It is infinite if some word gives F no positive weight, and then no cones exist.
-  [[nodiscard]] double stray_on_words() const;
+  /// The modelled time that a search with the present memory usually takes, ratios included.
+  [[nodiscard]] double usual_seconds() const;
+  /// Whether the memory and the size of the certificate are within reason.
+  [[nodiscard]] bool is_checkable() const;
+  /// If it fails, it raises the memory for the next try.
+  std::optional<Proved> enclose(Effort& effort);
+  /// Tries until there are cones, or until a search costs far more than the first and more than
+  /// `cheap_seconds`.
+  std::optional<Proved> enclose_patiently(double cheap_seconds, Effort& effort);
+  /// Whether the ratio A K / F A stays between 0 and 2κ along seeded words. If not, there are no cones.
+  [[nodiscard]] bool follows_words() const { return stray_ < 1; }
+  /// Why the tries so far have failed.
+  [[nodiscard]] Obstacle obstacle() const;
 
-  ConeFailure failure = ConeFailure::none;
+  /// The spins before the last that a left cone and a right cone depend on.
+  ByHand<long> memory;
 
  private:
   struct Family {
@@ -41,15 +38,19 @@ class ConeDraft {
     std::optional<FoundCones> cones;
   };
 
-  [[nodiscard]] double sweep_cost(Hand hand, long memory) const;
-  [[nodiscard]] double meetings_cost(const ByHand<long>& memory) const;
-  const Family& family(Hand hand, long memory, Effort& effort, Resources& resources);
-  [[nodiscard]] Texts matrix_texts() const;
+  [[nodiscard]] double sweep_cost(Hand hand) const;
+  [[nodiscard]] double meetings_cost() const;
+  [[nodiscard]] double stray_on_words() const;
+  const Family& family(Hand hand, Effort& effort);
+  std::optional<Proved> proof_with(const Family& left, const Family& right) const;
 
-  Model model_;
+  const Bench& bench_;
+  View view_;
   /// For weights divided by `unit_`.
   Rational kappa_, unit_;
-  double level_;
+  double level_, stray_ = 0;
+  long size_;
+  bool has_failed_ = false;
   ByPair<GradedMatrix> F_;
   BySpin<GradedMatrix> H_;
   /// F, and the transposes of K in its frames.

@@ -1,12 +1,8 @@
-#include "methods/cones/given_boundary.hpp"
-
-#include <cmath>
-
-#include "families.hpp"
+// The best proof by cones that somebody's F supports (docs/importing.md, "Without mirrors").
+#include "common/certificates/claims.hpp"
 #include "import/family.hpp"
 #include "import/gauge.hpp"
-#include "methods/cones/enclosing.hpp"
-#include "methods/cones/links.hpp"
+#include "methods/cones/cone_run.hpp"
 
 namespace kappacert {
 namespace {
@@ -16,9 +12,8 @@ constexpr double first_cut = 1e-3, cut_stride = 0.03;
 /// Entries are used to at most this many bits, of which the last few are taken for noise.
 constexpr long most_boundary_bits = 200, noisy_bits = 6;
 constexpr int most_fruitless_cuts = 2, gramian_sweeps = 40;
-/// 12 minutes of the default budget.
-constexpr double given_cones_share = 0.05;
-constexpr double cheap_cut_seconds = 1;
+/// For all cuts at the default budget, and for a search that is always worth trying.
+constexpr double given_seconds = 720, cheap_cut_seconds = 1;
 
 /// Cones need a positive corner in each F(a,b). The signs of the spins, and that of all F, may give it.
 std::optional<ByPair<double>> positive_factors(const ByPair<Precise>& F) {
@@ -88,82 +83,62 @@ Boundary boundary_at(const Model& model, const BalancedFamily& family, const ByP
   return boundary;
 }
 
-class CutSearch {
- public:
-  CutSearch(const Rule& rule, const View& view, const Options& options)
-      : rule_(rule),
-        view_(view),
-        resources_(options),
-        effort_{3600 * options.budget_hours * given_cones_share} {}
+/// Returns whether it narrowed the bounds of `run`.
+bool try_cut(const Bench& bench, Boundary boundary, std::optional<ConeRun>& run, Effort& effort,
+             Obstacle& obstacle) {
+  const View& view = bench.given.value().view;
+  const Frames frames = find_frames(boundary, view.model, bench.resources.threads());
+  boundary.level = std::clamp(frames.tail(), boundary.level, first_cut);
+  ConeDraft draft(bench, view, boundary, frames, run ? run->memory : ByHand<long>{});
+  const std::optional<Proved> proved = draft.enclose_patiently(cheap_cut_seconds, effort);
+  if (!proved) obstacle.evidence = draft.obstacle().evidence;
+  if (!proved || (run && !(width_of(proved->claim) < width_of(run->best.claim)))) return false;
+  run = {.memory = draft.memory, .best_level = boundary.level, .best = *proved, .deepening = {boundary}};
+  return true;
+}
 
-  GivenCones run(const ByPair<RationalMatrix>& F) {
-    result_.shortfall = "some legal words have no positive weight under these matrices";
-    if (has_dead_end(view_.model)) return {{}, "there are no cones, since some legal rows have no next row"};
-    return with_threads(resources_.threads(), [&] {
-      try {
-        const long bits = std::min(given_bits(F), most_boundary_bits);
-        try_cuts(balanced_gauge(F, bits), std::ldexp(1.0, static_cast<int>(noisy_bits - bits)));
-      } catch (const Diverged&) {
-        result_.shortfall = "long words have no weight under these matrices";
-      }
-      return result_;
-    });
-  }
-
- private:
-  void try_cuts(const BalancedFamily& family, double noise) {
-    const std::optional<ByPair<double>> factors = positive_factors(family.F);
-    if (!factors) return;
-    Sizes tried;
-    int fruitless = 0;
-    for (double cut = first_cut; tried != sizes_above(family, noise) && fruitless < most_fruitless_cuts;
-         cut *= cut_stride) {
-      const Sizes sizes = sizes_above(family, std::max(cut, noise));
-      if (std::exchange(tried, sizes) == sizes) continue;
-      const bool is_last = sizes == sizes_above(family, noise);
-      const bool gained = try_cut(family, *factors, is_last ? noise : cut);
-      fruitless = gained || !result_.run ? 0 : fruitless + 1;
-    }
-  }
-
-  /// Returns whether it narrowed the bounds.
-  bool try_cut(const BalancedFamily& family, const ByPair<double>& factors, double cut) {
+std::optional<ConeRun> try_cuts(const Bench& bench, const Reading& given, Obstacle& obstacle) {
+  const long bits = std::min(given_bits(given.F), most_boundary_bits);
+  const double noise = std::ldexp(1.0, static_cast<int>(noisy_bits - bits));
+  const BalancedFamily family = balanced_gauge(given.F, bits);
+  const std::optional<ByPair<double>> factors = positive_factors(family.F);
+  Effort effort{bench.allowance(given_seconds)};
+  std::optional<ConeRun> run;
+  Sizes tried;
+  int fruitless = 0;
+  for (double cut = first_cut;
+       factors && tried != sizes_above(family, noise) && fruitless < most_fruitless_cuts; cut *= cut_stride) {
+    const Sizes sizes = sizes_above(family, std::max(cut, noise));
+    if (std::exchange(tried, sizes) == sizes) continue;
+    fruitless += run ? 1 : 0;
     try {
-      Boundary boundary = boundary_at(view_.model, family, factors, cut, resources_);
-      const Frames frames = find_frames(boundary, view_.model, resources_.threads());
-      boundary.level = std::clamp(frames.tail(), cut, first_cut);
-      ConeDraft draft(view_.model, boundary, frames, resources_.threads());
-      ByHand<long> memory = result_.run ? result_.run->memory : ByHand<long>{};
-      std::optional<ConeBounds> bounds =
-          enclose_with_memory(draft, memory, cheap_cut_seconds, effort_, resources_);
-      if (!bounds) {
-        result_.shortfall = effort_.allows(draft.usual_seconds(memory))
-                                ? blame(draft, draft.failure, memory)
-                                : "the budget ran out; raise --budget";
-        return false;
-      }
-      Part part = cone_part(rule_, view_, boundary, memory, std::move(*bounds));
-      if (result_.run && !(width_of(part) < width_of(result_.run->best))) return false;
-      result_.run = {
-          .memory = memory, .best_level = boundary.level, .best = std::move(part), .deepening = {boundary}};
-      return true;
+      const double level = sizes == sizes_above(family, noise) ? noise : cut;
+      if (try_cut(bench, boundary_at(given.view.model, family, *factors, level, bench.resources), run, effort,
+                  obstacle))
+        fruitless = 0;
     } catch (const Diverged&) {
-      return false;
+      continue;
     }
   }
-
-  const Rule& rule_;
-  const View& view_;
-  Resources resources_;
-  Effort effort_;
-  GivenCones result_;
-};
+  return run;
+}
 
 }  // namespace
 
-GivenCones cones_for_given(const Rule& rule, const View& view, const ByPair<RationalMatrix>& F,
-                           const Options& options) {
-  return CutSearch(rule, view, options).run(F);
+std::optional<ConeRun> cones_from_given(const Bench& bench, Obstacle& obstacle) {
+  obstacle = {Cause::matrices, "some rows that the rule allows have no next row"};
+  if (has_dead_end(bench.given.value().view.model)) return std::nullopt;
+  obstacle.evidence = "some legal words have no positive weight under them";
+  try {
+    std::optional<ConeRun> run = try_cuts(bench, bench.given.value(), obstacle);
+    if (run) obstacle = {};
+    if (run && width_of(run->best.claim) < width_of(bench.best))
+      bench.listeners.note("the gauge was balanced, and the links and the cones were found from F");
+    return run;
+  } catch (const Diverged&) {
+    obstacle.evidence = "long words have no weight under them";
+    return std::nullopt;
+  }
 }
 
 }  // namespace kappacert

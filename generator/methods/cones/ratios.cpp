@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "methods/cones/multipliers.hpp"
-#include "team.hpp"
+#include "threads/team.hpp"
 
 namespace kappacert {
 namespace {

@@ -1,15 +1,16 @@
-#include "methods/strips/cell_search.hpp"
-
+// Strips of the rule's own cells (docs/generator.md, "Strips").
 #include <bit>
 #include <cmath>
 
 #include "common/blocks/blocks.hpp"
+#include "method/method.hpp"
 #include "methods/strips/cell_rates.hpp"
 #include "methods/strips/free_masks.hpp"
 #include "methods/strips/proof.hpp"
 #include "support/failure.hpp"
 #include "support/limits.hpp"
-#include "writing/decimals.hpp"
+#include "text/decimals.hpp"
+#include "threads/team.hpp"
 
 namespace kappacert {
 namespace {
@@ -22,11 +23,13 @@ constexpr long glance_work = 150'000, closer_work = 1'500'000, final_mask_work =
 constexpr long lead_products = 5;
 /// The meter is told of work in batches, so a smaller figure says nothing about the next width.
 constexpr double least_metered_work = 20'000;
-constexpr long annealing_steps = 600'000'000, least_annealing_steps = 60'000'000;
-/// A smaller budget scales those down, to no less than this share.
-constexpr double whole_effort_hours = 1, least_effort = 0.02;
+constexpr long annealing_steps = 600'000'000;
+/// Those figures are for an effort of 1, which takes about this long.
+constexpr double cell_strip_seconds = 30;
+/// A block with more fillings than this may take long to compare.
+constexpr double most_block_fillings = 1024;
 constexpr std::size_t most_families = 240, families_widened = 6;
-constexpr long widest_cells = 64;
+constexpr long widest_cells = 64, cell_places = 8;
 /// Far above the rounding errors of a rate, in proportion to it.
 constexpr double rate_margin = 1e-11;
 
@@ -55,31 +58,36 @@ void prefer(std::optional<CellBound>& best, const std::optional<CellBound>& othe
   if (other && (!best || other->merit() > best->merit() + 1e-9)) best = other;
 }
 
-class CellSearch {
+class CellStrips : public RepeatedSearch {
  public:
-  CellSearch(const Rule& rule, bool has_faces, long places, const Options& options)
-      : rule_(rule),
-        factors_{all_factors(rule), transposed(all_factors(rule))},
-        block_(has_faces ? lean_block(rule) : Shape()),
-        places_(places),
-        resources_(options),
-        effort_(std::clamp(options.budget_hours / whole_effort_hours, least_effort, 1.0)) {}
-
-  std::vector<Part> run(const Claim& known) {
-    std::vector<Part> parts;
-    const std::vector<CellBound> plain = ranked({{false}, {true}}, closer_work);
-    if (!plain.empty()) {
-      std::optional<CellBound> upper = plain.front();
-      if (may_beat(*upper, known.upper)) prefer(upper, widened(upper->family, scaled(final_strip_work)));
-      parts.push_back(part_for(*upper));
-      if (upper->found.rate == -HUGE_VAL) return parts;
-    }
-    const bool is_symmetric = plain.size() == 2 && plain[0].merit() - plain[1].merit() < 1e-9;
-    if (const std::optional<CellBound> lower = lower_bound(is_symmetric)) parts.push_back(part_for(*lower));
-    return parts;
-  }
+  CellStrips(Bench& bench, Round side)
+      : RepeatedSearch(bench, side, cell_strip_seconds), rule_(bench.rule()) {}
 
  private:
+  std::optional<Proved> search(double effort, long /*places*/) override {
+    if (effort_ == 0) factors_ = {all_factors(rule_), transposed(all_factors(rule_))};
+    effort_ = effort;
+    const std::vector<CellBound> plain =
+        ranked({{false}, {true}}, std::min(closer_work, scaled(final_strip_work) / 8));
+    if (plain.empty() && side_ == Round::up) return std::nullopt;
+    if (!plain.empty() && plain.front().found.rate == -HUGE_VAL) {
+      obstacle = {Cause::empty};
+      return side_ == Round::up ? std::optional(proof_for(plain.front())) : std::nullopt;
+    }
+    std::optional<CellBound> best;
+    if (side_ == Round::down) {
+      best = lower_bound(/*is_symmetric=*/plain.size() == 2 && plain[0].merit() - plain[1].merit() < 1e-9);
+    } else {
+      prefer(best = plain.front(), widened(plain.front().family, scaled(final_strip_work)));
+      // The bound errs by about a constant over the width, which two widths show.
+      const CellBound& narrow = plain.front();
+      if (const long more = best.value().width - narrow.width; more > 0)
+        guess = std::exp((best->width * best->found.rate - narrow.width * narrow.found.rate) / more /
+                         rule_.lattice.sites());
+    }
+    return best ? std::optional(proof_for(*best)) : std::nullopt;
+  }
+
   [[nodiscard]] long scaled(long work) const { return std::lround(effort_ * static_cast<double>(work)); }
 
   [[nodiscard]] CellStrip strip_of(const StripFamily& family, long width) const {
@@ -138,19 +146,12 @@ class CellSearch {
     return best && best->merit() > -HUGE_VAL ? best : std::nullopt;
   }
 
-  /// The widest strips gain less over a `closer` one than a few times what that gained over a glance.
-  [[nodiscard]] bool may_beat(const CellBound& closer, const std::optional<Rational>& upper) const {
-    const std::optional<CellBound> glance = widened(closer.family, glance_work / 2);
-    if (!upper || !glance || glance->width >= closer.width) return true;
-    const double hope = closer.found.rate - 3 * (glance->found.rate - closer.found.rate);
-    return hope < rule_.lattice.sites() * estimate(log(Ball(*upper, 64)));
-  }
-
   /// The best bound of each family that has one, the best first.
   std::vector<CellBound> ranked(const std::vector<StripFamily>& families, long work) {
     std::vector<std::optional<CellBound>> bounds(families.size());
-    parallel_for(families.size(), resources_.threads(), [&](std::size_t i, unsigned /*worker*/) {
-      resources_.report("strips of cells", static_cast<double>(i) / static_cast<double>(families.size()));
+    team_for(std::ssize(families), bench_.resources.threads(), [&](std::size_t i) {
+      bench_.resources.report("strips of cells",
+                              static_cast<double>(i) / static_cast<double>(families.size()));
       bounds[i] = widened(families[i], work);
     });
     std::vector<CellBound> result;
@@ -185,7 +186,7 @@ class CellSearch {
   }
 
   std::optional<CellBound> lower_bound(bool is_symmetric) {
-    bases_ = free_masks(rule_, std::max(scaled(annealing_steps), least_annealing_steps));
+    bases_ = free_masks(rule_, scaled(annealing_steps));
     if (bases_.empty()) return std::nullopt;
     const PeriodicMask& freest = *std::ranges::max_element(bases_, {}, &PeriodicMask::rate);
     std::optional<CellBound> best = widened({false, &freest, widest_cells}, final_mask_work);
@@ -194,9 +195,12 @@ class CellSearch {
       add_families(base, /*along_rows=*/false, families);
       if (!is_symmetric) add_families(base, /*along_rows=*/true, families);
     }
-    families.resize(std::min<std::size_t>(families.size(), 8 + scaled(most_families)));
+    families.resize(
+        std::min<std::size_t>(families.size(), 4 + std::lround(std::sqrt(effort_) * most_families)));
     for (const auto& [work, survivors] :
-         {std::pair(glance_work, families_widened), {scaled(closer_work), 1}, {scaled(final_mask_work), 0}}) {
+         {std::pair(std::lround(std::sqrt(effort_) * glance_work), families_widened),
+          {scaled(closer_work), 1},
+          {scaled(final_mask_work), 0}}) {
       const std::vector<CellBound> bounds = ranked(std::exchange(families, {}), work);
       for (std::size_t i = 0; i < bounds.size(); ++i) {
         prefer(best, bounds[i]);
@@ -210,7 +214,7 @@ class CellSearch {
 
   /// A whole number, such as 1, is claimed as it is if the verifier agrees. Any other gets a margin.
   Rational claim_for(const CellStrip& strip, double rate) {
-    if (rate == -HUGE_VAL) return power_of_ten(-places_);
+    if (rate == -HUGE_VAL) return power_of_ten(-cell_places);
     const int sites = rule_.lattice.sites();
     if (const double whole = std::round(std::exp(rate / sites));
         std::abs(std::log(whole) - rate / sites) < rate_margin) {
@@ -218,7 +222,8 @@ class CellSearch {
       (strip.side == Round::up ? claim.upper : claim.lower) = power(Rational(whole), sites);
       try {
         Report ignored;
-        prove(StripCertificate{{}, claim, {{}, {}, strip}}, resources_, ignored);
+        Resources resources(bench_.request.options);
+        prove(StripCertificate{{}, claim, {{}, {}, strip}}, resources, ignored);
         return whole;
       } catch (const std::runtime_error&) {
         // It is only near that number.
@@ -228,57 +233,34 @@ class CellSearch {
     Ball bound(Rational(rate / sites + margin), 128);
     arb_exp(bound.get(), bound.get(), bound.precision());
     const Rational end = rational_endpoint(bound, strip.side);
-    return rounded_to(end, places_ + std::max(0L, std::lround(digits_below_one(end))), strip.side);
+    return rounded_to(end, cell_places + std::max(0L, std::lround(digits_below_one(end))), strip.side);
   }
 
-  static std::string mask_text(const CellStrip& strip) {
-    Texts rows;
-    Texts row;
-    for (const std::set<int>& symbols : strip.mask) {
-      row.push_back(spell(symbols));
-      if (std::ssize(row) == strip.width * strip.kinds)
-        rows.push_back('[' + joined(std::exchange(row, {}), ", ") + ']');
-    }
-    return block("[]", rows, 3);
-  }
-
-  Part part_for(const CellBound& bound) {
-    CellStrip strip = strip_of(bound.family, bound.width);
+  Proved proof_for(const CellBound& bound) {
+    CellWitness strip{strip_of(bound.family, bound.width), bound.family.along_rows};
     strip.lead = bound.found.lead;
     strip.periods = bound.found.periods;
-    const bool is_upper = strip.side == Round::up;
-    Texts cells = {member("along", json_string(bound.family.along_rows ? "rows" : "columns")),
-                   member("width", std::to_string(strip.width)), member("lead", std::to_string(strip.lead)),
-                   member("periods", std::to_string(strip.periods))};
-    if (!is_upper) cells.push_back(member("mask", mask_text(strip)));
-    Texts members = {member("method", json_string(std::string(StripProof::method)))};
-    Texts sites;
-    for (const auto& [row, column, kind] : block_) sites.push_back(spell(std::array{row, column, kind}));
-    if (!block_.empty() && std::ssize(block_) <= limits::block_sites)
-      members.push_back(member("block", '[' + joined(sites, ", ") + ']'));
-    members.push_back(member("cells", block("{}", cells, 2)));
-    Part part{{},
-              block("{}", members, 1),
-              std::string(is_upper ? "a strip" : "a masked strip") + " of " + std::to_string(strip.width) +
-                  " cells"};
-    (is_upper ? part.claim.upper : part.claim.lower) = claim_for(strip, bound.found.rate);
-    return part;
+    Claim claim;
+    (side_ == Round::up ? claim.upper : claim.lower) = claim_for(strip, bound.found.rate);
+    View view{lean_block(rule_)};
+    if (std::pow(rule_.symbols.size(), view.block.size()) > most_block_fillings ||
+        std::ssize(view.block) > limits::block_sites)
+      view.block.clear();
+    return {
+        claim, view, std::move(strip),
+        (side_ == Round::up ? "a strip of " : "a masked strip of ") + std::to_string(bound.width) + " cells"};
   }
 
   const Rule& rule_;
   std::array<Factors, 2> factors_;
-  Shape block_;
-  long places_;
-  Resources resources_;
-  double effort_;
+  double effort_ = 0;
   std::vector<PeriodicMask> bases_;
 };
 
 }  // namespace
 
-std::vector<Part> find_cell_strips(const Rule& rule, bool has_faces, const Claim& known, long places,
-                                   const Options& options) {
-  return CellSearch(rule, has_faces, places, options).run(known);
+std::unique_ptr<Method> cell_strip_method(Bench& bench, Round side) {
+  return std::make_unique<CellStrips>(bench, side);
 }
 
 }  // namespace kappacert

@@ -7,6 +7,7 @@
 #include <random>
 
 #include "support/limits.hpp"
+#include "text/decimals.hpp"
 
 namespace kappacert {
 namespace {
@@ -14,6 +15,7 @@ namespace {
 /// Every torus of up to this many cells is tried. Larger ones have diagonal stripes only.
 constexpr int most_torus_cells = 16;
 constexpr int moves_for_each_place = 300;
+constexpr long backtracking_steps = 200'000;
 constexpr std::size_t most_masks = 18, most_masks_of_one_rate = 3;
 
 /// Going down by `rows` is the same as going right by `shear`.
@@ -43,19 +45,14 @@ std::vector<ShearedTorus> small_tori() {
   return tori;
 }
 
-double log_of_weight(const Rational& weight) {
-  return weight == 0 ? -HUGE_VAL : estimate(log(Ball(weight, 64)));
-}
-
 class MaskAnnealer {
  public:
   explicit MaskAnnealer(const Rule& rule)
-      : kinds_(rule.kinds()), symbols_(static_cast<int>(rule.symbols.size())) {
+      : kinds_(rule.kinds()), symbols_(static_cast<int>(rule.symbols.size())), has_tiles_(rule.on_edges) {
     for (const auto& [shape, factor] : all_factors(rule)) {
       if (factor.listed.empty() && factor.otherwise == 1) continue;
-      LogFactor& table = factors_.emplace_back(LogFactor{shape, {}, log_of_weight(factor.otherwise)});
-      for (const auto& [filling, weight] : factor.listed)
-        table.listed.emplace_back(log_of_weight(weight), filling);
+      LogFactor& table = factors_.emplace_back(LogFactor{shape, {}, log_of(factor.otherwise)});
+      for (const auto& [filling, weight] : factor.listed) table.listed.emplace_back(log_of(weight), filling);
       std::ranges::sort(table.listed);
       for (const auto& [weight, filling] : table.listed) {
         if (std::isfinite(weight)) penalty_ = std::max(penalty_, 2 * std::abs(weight));
@@ -77,10 +74,13 @@ class MaskAnnealer {
 
   std::optional<PeriodicMask> anneal(const ShearedTorus& torus, long last_step) {
     lay_out(torus);
-    for (SymbolSet& set : sets_) set = any_symbol();
+    // Tiles are so strict that annealing alone would seldom come upon an allowed array.
+    std::ranges::fill(sets_, 0);
+    if (!has_tiles_ || !fill_from(0, steps + backtracking_steps))
+      std::ranges::generate(sets_, [&] { return any_symbol(); });
     Score score = rescore_all();
-    std::vector<SymbolSet> best_sets;
-    double best = -HUGE_VAL;
+    std::vector<SymbolSet> best_sets = score.broken == 0 ? sets_ : std::vector<SymbolSet>();
+    double best = score.broken == 0 ? score.sum : -HUGE_VAL;
     const long moves = moves_for_each_place * std::ssize(sets_);
     for (long move = 0; move < moves && steps < last_step; ++move) {
       const double heat =
@@ -166,6 +166,34 @@ class MaskAnnealer {
     return scale + std::log(sum / fillings);
   }
 
+  /// Whether the term can still be allowed, while some of its places are empty.
+  bool may_hold(const Term& term) {
+    if (std::ranges::all_of(term.places, [&](int place) { return sets_[place] != 0; }))
+      return std::isfinite(value_of(term));
+    if (std::isfinite(term.factor->otherwise)) return true;
+    return std::ranges::any_of(term.factor->listed, [&](const auto& entry) {
+      ++steps;
+      const auto fits = [&](int place, char symbol) {
+        return sets_[place] == 0 || sets_[place] == 1U << symbol;
+      };
+      return std::ranges::equal(term.places, entry.second, fits);
+    });
+  }
+
+  /// Gives each place from this one on a single symbol, by backtracking.
+  bool fill_from(std::size_t place, long last_step) {
+    if (place == sets_.size()) return true;
+    const auto first = engine_() % symbols_;
+    for (int tried = 0; tried < symbols_ && steps < last_step; ++tried) {
+      sets_[place] = 1U << (first + tried) % symbols_;
+      if (std::ranges::all_of(terms_at_[place], [&](const Term* term) { return may_hold(*term); }) &&
+          fill_from(place + 1, last_step))
+        return true;
+    }
+    sets_[place] = 0;
+    return false;
+  }
+
   Score rescore_all() {
     Score score;
     for (Term& term : terms_) score.add(term.value = value_of(term), 1);
@@ -216,6 +244,7 @@ class MaskAnnealer {
   }
 
   int kinds_, symbols_;
+  bool has_tiles_;
   std::vector<LogFactor> factors_;
   /// What a factor of weight 0 costs on the way.
   double penalty_ = 0;

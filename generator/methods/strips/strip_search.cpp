@@ -1,12 +1,12 @@
-#include "methods/strips/strip_search.hpp"
-
+// Strips and tiles of faces (docs/generator.md, "Strips").
 #include <cmath>
 
+#include "method/method.hpp"
 #include "methods/strips/sweeps.hpp"
 #include "methods/strips/tori.hpp"
-#include "models/views.hpp"
 #include "support/limits.hpp"
-#include "writing/decimals.hpp"
+#include "text/decimals.hpp"
+#include "threads/team.hpp"
 
 namespace kappacert {
 namespace {
@@ -17,8 +17,8 @@ constexpr long glance_states = 400'000, final_states = 30'000'000, final_tile_st
 /// Each try starts by filing the faces, at about this many steps for each.
 constexpr long filing_steps = 20;
 constexpr long torus_steps = 600'000'000;
-/// A smaller budget scales those down, to no less than this share.
-constexpr double full_effort_hours = 1, least_share = 0.05;
+/// Those figures are for an effort of 1, which takes about this long.
+constexpr double face_strip_seconds = 15;
 constexpr std::size_t most_strip_views = 8, most_borders = 120, borders_widened = 2;
 constexpr long widest_tried = 32;
 /// Rows before the growth is measured, and the rows that measure it. Periods of 2 and 3 divide the second.
@@ -78,31 +78,26 @@ Word repeated(const Word& border, long faces) {
   return result;
 }
 
-class StripSearch {
+class FaceStrips : public RepeatedSearch {
  public:
-  StripSearch(const Rule& rule, long places, const Options& options)
-      : views_(views_of(rule, 0)),
-        relaxed_views_(relaxed_views_of(rule)),
-        sites_(rule.lattice.sites()),
-        places_(places),
-        precision_(128 + digits_to_bits(places)),
-        resources_(options),
-        share_(std::clamp(options.budget_hours / full_effort_hours, least_share, 1.0)) {
-    views_.resize(std::min(views_.size(), most_strip_views));
-  }
-
-  std::vector<Part> run() {
-    const std::optional<StripBound> lower = lower_bound();
-    // A relaxed view cannot stand alone in a certificate.
-    const std::array bounds = {upper_bound(/*may_relax=*/lower.has_value()), lower};
-    std::vector<Part> parts;
-    for (const std::optional<StripBound>& bound : bounds) {
-      if (bound) parts.push_back(part_for(*bound));
-    }
-    return parts;
-  }
+  FaceStrips(Bench& bench, Round side)
+      : RepeatedSearch(bench, side, face_strip_seconds), sites_(bench.rule().lattice.sites()) {}
 
  private:
+  [[nodiscard]] double opening_seconds() const override { return bench_.spelling.view_seconds(0); }
+
+  std::optional<Proved> search(double effort, long places) override {
+    views_ = bench_.spelling.views(0);
+    if (views_.empty()) throw Undecided(bench_.spelling.why_no_views);
+    if (views_.front().model.faces().empty()) obstacle = {Cause::empty};
+    views_.resize(std::min(views_.size(), most_strip_views));
+    share_ = effort;
+    places_ = places;
+    precision_ = 128 + digits_to_bits(places);
+    const std::optional<StripBound> bound = side_ == Round::up ? upper_bound() : lower_bound();
+    return bound ? std::optional(proof_for(*bound)) : std::nullopt;
+  }
+
   [[nodiscard]] long scaled(long effort) const { return std::lround(share_ * static_cast<double>(effort)); }
 
   [[nodiscard]] std::optional<StripBound> strips_of(const View& view, long states, long lead, long rows,
@@ -118,15 +113,18 @@ class StripSearch {
   std::optional<StripBound> best_of(std::optional<StripBound> best, double sign, std::size_t count,
                                     const Attempt& attempt) {
     std::vector<std::optional<StripBound>> bounds(count);
-    parallel_for(count, resources_.threads(), [&](std::size_t i, unsigned /*worker*/) {
-      resources_.report("strips", static_cast<double>(i) / static_cast<double>(count));
+    team_for(std::ssize(bounds), bench_.resources.threads(), [&](std::size_t i) {
+      bench_.resources.report("strips", static_cast<double>(i) / static_cast<double>(count));
       bounds[i] = attempt(i);
     });
     for (std::optional<StripBound>& bound : bounds) keep_better(best, std::move(bound), sign);
     return best;
   }
 
-  std::optional<StripBound> upper_bound(bool may_relax) {
+  std::optional<StripBound> upper_bound() {
+    // A relaxed view cannot stand alone in a certificate, and takes a while to list.
+    if (!relaxed_views_ && bench_.best.lower && share_ > 0.01)
+      relaxed_views_ = relaxed_views_of(bench_.rule());
     // One row of one face is within the limits for any model.
     const auto glance = [&](const std::vector<View>& views, std::optional<StripBound> start) {
       return best_of(std::move(start), -1, views.size(), [&](std::size_t i) {
@@ -135,7 +133,8 @@ class StripSearch {
     };
     std::optional<StripBound> whole = glance(views_, strips_of(views_.front(), 4 * limits::faces, 0, 1, 1));
     if (!whole || whole->rate() == -HUGE_VAL) return whole;
-    const std::optional<StripBound> relaxed = may_relax ? glance(relaxed_views_, std::nullopt) : std::nullopt;
+    const std::optional<StripBound> relaxed =
+        relaxed_views_ ? glance(*relaxed_views_, std::nullopt) : std::nullopt;
     const View& view = relaxed && relaxed->rate() < whole->rate() ? *relaxed->view : *whole->view;
     // A model that is nearly frozen needs long to forget its first row, and has few states.
     return best_of(whole, -1, 2, [&](std::size_t i) {
@@ -170,12 +169,13 @@ class StripSearch {
     for (const View& view : views_) {
       if (view.block != views_.front().block || view.turns > 1 || view.model.faces().empty()) continue;
       std::vector<Tile> tori = sample_tori(view.model, scaled(torus_steps));
-      tori.resize(
-          std::min(tori.size(), 1 + scaled(most_borders) * 20'000 / (20'000 + view.model.faces().size())));
+      tori.resize(std::min(tori.size(), 1 + std::lround(std::sqrt(share_) * most_borders) * 20'000 /
+                                                (20'000 + view.model.faces().size())));
       for (Tile& torus : tori) borders.push_back({&view, std::move(torus), {}});
     }
     const std::optional<StripBound> first = best_of(std::nullopt, 1, borders.size(), [&](std::size_t i) {
-      return borders[i].bound = tiles_of(*borders[i].view, borders[i].torus, glance_states, glance_height);
+      return borders[i].bound = tiles_of(*borders[i].view, borders[i].torus,
+                                         std::lround(std::sqrt(share_) * glance_states), glance_height);
     });
     std::ranges::stable_sort(
         borders, {}, [](const Border& border) { return border.bound ? -border.bound->rate() : HUGE_VAL; });
@@ -197,33 +197,26 @@ class StripSearch {
     return rounded_to(end + (outward == Round::up ? 1 : -1) * power_of_ten(-places - 2), places, outward);
   }
 
-  [[nodiscard]] Part part_for(const StripBound& bound) const {
-    const auto text = [&](const std::string& key, const Texts& members) {
-      return proof_text(StripProof::method, *bound.view, {member(key, '{' + joined(members, ", ") + '}')});
-    };
-    if (const std::optional<Tile>& tile = bound.proof.tile) {
-      return {{claim_for(bound, Round::down), {}},
-              text("tile", {member("top", spell(tile->top)), member("side", spell(tile->side))}),
-              "a tile of " + std::to_string(tile->side.size() - 1) + " x " +
-                  std::to_string(tile->top.size() - 1) + " faces"};
-    }
-    const auto [width, lead, rows] = bound.proof.strip.value_or(Strip());
-    return {{{}, claim_for(bound, Round::up)},
-            text("strip", {member("width", std::to_string(width)), member("lead", std::to_string(lead)),
-                           member("rows", std::to_string(rows))}),
-            "a strip of width " + std::to_string(width)};
+  [[nodiscard]] Proved proof_for(const StripBound& bound) const {
+    const auto& [strip, tile, cells] = bound.proof;
+    Claim claim;
+    (tile ? claim.lower : claim.upper) = claim_for(bound, side_);
+    return {claim, *bound.view, bound.proof,
+            tile ? "a tile of " + std::to_string(tile->side.size() - 1) + " x " +
+                       std::to_string(tile->top.size() - 1) + " faces"
+                 : "a strip of width " + std::to_string(strip.value_or(Strip()).width)};
   }
 
-  std::vector<View> views_, relaxed_views_;
-  long sites_, places_, precision_;
-  Resources resources_;
-  double share_;
+  std::vector<View> views_;
+  std::optional<std::vector<View>> relaxed_views_;
+  long sites_, places_ = 0, precision_ = 0;
+  double share_ = 0;
 };
 
 }  // namespace
 
-std::vector<Part> find_strips(const Rule& rule, long places, const Options& options) {
-  return StripSearch(rule, places, options).run();
+std::unique_ptr<Method> face_strip_method(Bench& bench, Round side) {
+  return std::make_unique<FaceStrips>(bench, side);
 }
 
 }  // namespace kappacert

@@ -9,9 +9,6 @@
 namespace kappacert {
 namespace {
 
-/// Shares of the budget. Of its default, 5 s for a ceiling, and 0.5 s for a short ring that is only for a
-/// lower bound.
-constexpr double ceiling_share = 1.0 / 2880, lower_bound_share = 1.0 / 28800;
 /// A gap that a short ring of this length does not show is too narrow to be of use for a lower bound.
 constexpr long longest_lower_bound_ring = 16;
 /// If the other eigenvalues' r-th powers add up to more than this share, a longer short ring is worth trying.
@@ -43,18 +40,14 @@ std::string details_of(const TempleCertificate& certificate) {
 
 }  // namespace
 
-double relative_digits(const Claim& bounds) {
-  return bounds.lower && bounds.upper ? digits_below_one(*bounds.upper / *bounds.lower - 1) : 0;
-}
-
 TempleCandidate lower_bound_candidate(TempleTrial trial, const RingLengths& lengths, const RingPlan& plan,
-                                      long digits, double budget, Resources& resources) {
+                                      long digits, double seconds, Resources& resources) {
   const Ring ring = trial.draft().proof.ring;
   const auto [m, fixed_r, p] = lengths;
   long r = std::max(fixed_r, 2L);
   while (fixed_r == 0 && r < std::min(m > 0 ? m : longest_lower_bound_ring, longest_lower_bound_ring) &&
          !(trial.other_eigenvalues(ring, 0, r) < comfortable_rest) &&
-         trial.short_ring_seconds(ring, r + 2) <= budget * lower_bound_share) {
+         trial.short_ring_seconds(ring, r + 2) <= seconds / 10) {
     r += 2;
   }
   // Where some gap opened, a small circumference gives an upper bound too.
@@ -64,20 +57,19 @@ TempleCandidate lower_bound_candidate(TempleTrial trial, const RingLengths& leng
   TempleCandidate by_ceiling = by_gap;
   by_ceiling.digits = std::min(digits, ceiling_bound_digits);
   std::optional<Rational>& lower = by_ceiling.certificate.claim.lower;
-  lower = add_ceilings(by_ceiling.certificate, budget * ceiling_share, resources);
+  lower = add_ceilings(by_ceiling.certificate, seconds, resources);
   // A ceiling needs version 2, so it must gain a digit that is written.
   const bool gains = lower && (!bounds.lower || *lower > *bounds.lower * (1 + power_of_ten(-digits)));
   return gains ? by_ceiling : by_gap;
 }
 
-void write_candidate(TempleCandidate best, const Meta& meta, const Subject* subject, TempleResult& result) {
-  TempleCertificate& certificate = best.certificate;
+std::vector<Proved> proof_of(TempleCandidate best, bool upper_is_loose) {
+  auto& [model, bounds, proof] = best.certificate;
+  if (!bounds.lower) return {};
   const auto most = static_cast<double>(best.digits + 1);
-  certificate.claim = claim_with_margin(
-      certificate.claim, result.gapless ? most : std::min(most, relative_digits(certificate.claim)));
-  result.text = certificate_text(certificate, meta, subject);
-  result.claim = certificate.claim;
-  result.details = details_of(certificate);
+  std::string details = details_of(best.certificate);
+  return {{claim_with_margin(bounds, upper_is_loose ? most : std::min(most, relative_digits(bounds))),
+           plain_view(model), std::move(proof), std::move(details)}};
 }
 
 }  // namespace kappacert

@@ -1,13 +1,13 @@
-// From the bounds of a trial to the text of a certificate.
+// From the bounds of a trial to a proof.
 #pragma once
 
 #include "methods/temple/ring_plan.hpp"
-#include "methods/temple/text.hpp"
 
 namespace kappacert {
 
-/// A ceiling is found in doubles, and gives no more digits than this.
+/// A ceiling is found in doubles, and gives no more digits than this. It gets at most these seconds.
 constexpr long ceiling_bound_digits = 13;
+constexpr double ceiling_seconds = 5;
 
 /// A certificate whose claim is exactly what it proves, and the digits that are worth writing.
 struct TempleCandidate {
@@ -21,27 +21,15 @@ struct TempleCandidate {
   }
 };
 
-struct TempleResult {
-  /// It has passed `verify`. Empty if no bound could be proved.
-  std::string text;
-  Claim claim;
-  /// The method and its sizes, for a message.
-  std::string details;
-  /// Empty if the claim is what was asked for. Otherwise why not, and what to try.
-  std::string shortfall;
-  /// Whether the cause is a model without a gap, for which the other method may give a better upper bound.
-  bool gapless = false;
-};
-
-/// Those to which the two bounds agree, or 0 if one is missing.
-double relative_digits(const Claim& bounds);
-
-/// From the gap of T_0 or from a ceiling, whichever gives more. `budget` is that of the whole run, in
-/// seconds.
+/// From the gap of T_0 or from a ceiling, whichever gives more. The search for a ceiling gets `seconds`.
 TempleCandidate lower_bound_candidate(TempleTrial trial, const RingLengths& lengths, const RingPlan& plan,
-                                      long digits, double budget, Resources& resources);
+                                      long digits, double seconds, Resources& resources);
 
-/// Fills in the text, the claim and the details. `result.gapless` is set already.
-void write_candidate(TempleCandidate best, const Meta& meta, const Subject* subject, TempleResult& result);
+/// With the claim rounded outward, or nothing if it has no bound. If the `upper_is_loose`, the lower bound
+/// keeps its digits all the same.
+std::vector<Proved> proof_of(TempleCandidate best, bool upper_is_loose);
+
+/// The best that somebody's F supports (docs/importing.md, "With mirrors").
+TempleCandidate candidate_from_given(const Bench& bench, const Model& model, Obstacle& obstacle);
 
 }  // namespace kappacert

@@ -3,20 +3,20 @@
 
 #include <cmath>
 
-#include "linear/dense.hpp"
+#include "boundary/boundary.hpp"
 #include "linear/precise.hpp"
 #include "methods/temple/ceiling.hpp"
 #include "methods/temple/moments.hpp"
 #include "methods/temple/steps.hpp"
 #include "support/failure.hpp"
-#include "writing/decimals.hpp"
+#include "support/limits.hpp"
+#include "text/decimals.hpp"
 
 namespace kappacert {
 namespace {
 
-/// A phase and a spin.
-using Block = std::pair<std::size_t, int>;
-using Blocks = std::map<Block, Dense>;
+/// Spin a of phase φ is the block φ · `limits::spins` + a.
+constexpr int block_of(std::size_t phase, int spin) { return static_cast<int>(phase * limits::spins) + spin; }
 
 constexpr long steps_between_looks = 25, most_looks = 4000, patient_looks = 8;
 /// Keeps Z positive definite where T_0's eigenvector is not.
@@ -36,25 +36,24 @@ class CeilingSearch {
     for (const std::size_t each : {phase, proof.phases[phase].along}) {
       for (const auto& [spin, corner] : proof.phases[each].C) {
         const Vector lengths = Precise(corner, 0).doubles().rowwise().norm();
-        scales_[{each, spin}] = (lengths.array() > 1e-100).select(lengths, 1e-100);
-        Z_[{each, spin}] = identity(corner.rows);
+        scales_[block_of(each, spin)] = (lengths.array() > 1e-100).select(lengths, 1e-100);
+        Z_[block_of(each, spin)] = identity(corner.rows);
       }
     }
     for (const auto& [block, scale] : scales_) {
-      const Phase& own = proof.phases[block.first];
+      const Phase& own = proof.phases[block / limits::spins];
       for (const auto& [pair, F] : own.F) {
-        if (pair[0] != block.second) continue;
-        const Block next = {own.along, pair[1]};
+        if (pair[0] != block % limits::spins) continue;
+        const int next = block_of(own.along, pair[1]);
         const Dense scaled =
             scale.cwiseInverse().asDiagonal() * Precise(F, 0).doubles() * scales_.at(next).asDiagonal();
-        links_.push_back({block, next, scaled.transpose()});
+        letters_[{next, block}] = scaled.transpose();
         step_seconds_ +=
             2 * product_seconds(0) * std::pow(static_cast<double>(std::max(F.rows, F.columns) + 8), 3);
       }
     }
   }
 
-  /// Power iteration. Half of the old Z stays, which damps an eigenvalue of the opposite sign.
   void converge(double seconds, Resources& resources) {
     best_ = Z_;
     const long looks = std::clamp(std::lround(seconds / step_seconds_ / steps_between_looks), 1L, most_looks);
@@ -66,10 +65,8 @@ class CeilingSearch {
         best_ = Z_;
       }
       for (long step = 0; step < steps_between_looks; ++step) {
-        const Blocks next = image();
-        const double growth = total_trace(next) / total_trace(Z_);
-        for (auto& [block, Z] : Z_)
-          Z = (Z + next.at(block) / growth) / 2 + least_eigenvalue * identity(Z.rows());
+        relax_gramians(letters_, Z_, 0.5);
+        for (auto& [block, Z] : Z_) Z.diagonal().array() += least_eigenvalue;
       }
     }
   }
@@ -82,39 +79,21 @@ class CeilingSearch {
         const Rational scale = scales_.at(block)[i];
         for (long j = 0; j < R.columns; ++j) R.entries.push_back(to_figures(scale * root(i, j), scale));
       }
-      std::optional<Ceiling>& ceiling = proof_.phases[block.first].ceiling;
+      std::optional<Ceiling>& ceiling = proof_.phases[block / limits::spins].ceiling;
       if (!ceiling) ceiling.emplace();
       ceiling->u = to_figures(u_ * (1 + margin), u_);
-      ceiling->R[block.second] = std::move(R);
+      ceiling->R[block % limits::spins] = std::move(R);
     }
   }
 
   [[nodiscard]] bool found() const { return std::isnormal(u_); }
 
  private:
-  struct Link {
-    Block to, from;
-    Dense transpose;
-  };
-
-  static double total_trace(const Blocks& blocks) {
-    double sum = 0;
-    for (const auto& [block, Z] : blocks) sum += Z.trace();
-    return sum;
-  }
-
-  [[nodiscard]] Blocks image() const {
-    Blocks result;
-    for (const auto& [block, Z] : Z_) result[block] = Dense::Zero(Z.rows(), Z.rows());
-    for (const Link& link : links_) result[link.to] += sandwich(link.transpose, Z_.at(link.from));
-    return result;
-  }
-
   /// The least u for which u Z is above its image.
   [[nodiscard]] double largest_ratio() const {
     double largest = 0;
     try {
-      for (const auto& [block, next] : image()) {
+      for (const auto& [block, next] : gramian_images(letters_, Z_)) {
         const Dense ratio = sandwich(inverse_of_upper(cholesky_root(Z_.at(block))), next);
         largest = std::max(largest, symmetric_eigenpairs(ratio).values.maxCoeff());
       }
@@ -125,16 +104,20 @@ class CeilingSearch {
   }
 
   TempleProof& proof_;
-  std::map<Block, Vector> scales_;
-  std::vector<Link> links_;
-  Blocks Z_, best_;
+  BySpin<Vector> scales_;
+  ByPair<Dense> letters_;
+  BySpin<Dense> Z_, best_;
   double u_ = HUGE_VAL, step_seconds_ = 0;
 };
 
 std::optional<Ball> find_ceiling(TempleProof& proof, std::size_t phase, double seconds,
                                  Resources& resources) {
   CeilingSearch search(proof, phase);
-  search.converge(seconds, resources);
+  try {
+    search.converge(seconds, resources);
+  } catch (const Diverged&) {
+    return std::nullopt;
+  }
   for (double margin = first_margin; search.found() && margin < last_margin;
        margin *= 10) {  // NOLINT(cert-flp30-c)
     search.write(margin);

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "families.hpp"
 #include "linear/product.hpp"
 #include "linear/rounded_family.hpp"
 #include "methods/temple/moments.hpp"
 #include "models/tables.hpp"
+#include "threads/team.hpp"
 
 namespace kappacert {
 namespace {

@@ -1,11 +1,8 @@
-#include "methods/temple/given_matrices.hpp"
-
-#include "families.hpp"
+// The best Temple certificate that somebody's F supports (docs/importing.md, "With mirrors").
 #include "import/family.hpp"
 #include "import/gauge.hpp"
+#include "methods/temple/candidate.hpp"
 #include "methods/temple/corners.hpp"
-#include "methods/temple/pilot.hpp"
-#include "models/tables.hpp"
 
 namespace kappacert {
 namespace {
@@ -16,53 +13,71 @@ constexpr double most_round_off = 1e-5;
 constexpr long most_corner_bits = 700, most_gauge_bits = 400;
 /// Rings are first chosen for this many digits, and then for twice as many while the matrices have them.
 constexpr long first_planned_digits = 12;
-/// An hour of the default budget.
-constexpr double corner_share = 0.25;
-/// 0.1 s of it.
-constexpr double brief_ring_share = 1.0 / 144000;
+/// At the default budget: the time for the corners, and that for rings if the misfit is above the third.
+constexpr double corner_seconds = 3600, brief_ring_seconds = 0.1, long_ring_misfit = 1e-4;
 /// Corners that were given are worth a remark if they fall this many digits behind.
 constexpr double notable_digits = 2;
 
+/// Throws `Invalid` unless the corners are all there, and fit F.
+Phase with_corners(const Model& ring, const Tensors& tensors, Phase phase, const Listener& note) {
+  if (tensors.G.empty() && !has_quarter_turn(ring))
+    throw Invalid("a quarter turn changes this model, so they need a G beside them");
+  if (!tensors.G.empty()) phase.G = complete_family('G', tensors.G, ring.across(), tensors.names, note);
+  for (const auto& [pair, F] : phase.F) {
+    const int spin = pair[0];
+    const long columns = (phase.G.empty() ? phase.F : phase.G).lower_bound({spin, 0})->second.rows;
+    const auto found = tensors.C.find(spin);
+    if (found == tensors.C.end() || found->second.matrix.rows != F.rows ||
+        found->second.matrix.columns != columns)
+      throw Invalid("C(" + tensors.names.spins.at(spin) + ") should be " + shape_text({F.rows, columns}));
+    phase.C[spin] = found->second.matrix;
+  }
+  return phase;
+}
+
 class GivenRun {
  public:
-  GivenRun(const Subject& subject, const GivenPhase& given, const Options& options)
-      : model_(ring_model_of(subject.rule)),
-        ring_(given.ring),
-        lengths_(given.lengths),
-        bits_(std::min(most_corner_bits, given_bits(given.phase.F))),
-        budget_(3600 * options.budget_hours),
-        ring_seconds_(budget_ * (given.deserves_long_rings ? ring_share : brief_ring_share)),
-        resources_(options),
-        rings_(model_, resources_) {}
+  GivenRun(const Bench& bench, const Model& model, Obstacle& obstacle)
+      : bench_(bench),
+        given_(bench.given.value()),
+        model_(model),
+        bits_(std::min(most_corner_bits, given_bits(given_.F))),
+        ring_seconds_(
+            bench.allowance(given_.misfit < long_ring_misfit ? most_ring_seconds : brief_ring_seconds)),
+        resources_(bench.resources),
+        rings_(model_, resources_),
+        obstacle_(obstacle) {}
 
-  TempleCandidate best_for(Phase phase, const Listener& note) {
-    return with_threads(resources_.threads(), [&] {
-      make_symmetric(phase, note);
-      TempleCertificate draft{model_, {}, {}};
-      draft.proof.ring = ring_;
-      draft.proof.phases = {std::move(phase)};
-      const std::optional<TempleCertificate> as_given =
-          draft.proof.phases[0].C.empty() ? std::nullopt : std::optional(draft);
-      add_corners(draft, bits_ + 8, budget_ * corner_share, resources_);
-      TempleCandidate ours = candidate_for(std::move(draft));
-      if (!as_given || !ours.certificate.claim.upper) {
-        note("C and G were found from F");
-        return ours;
-      }
-      // The rings that suit the best corners suit any good ones, and a search would be long for bad ones.
-      TempleTrial trial(*as_given, most_digits(), rings_, resources_);
-      const Enclosure bounds = trial.enclose(footing_);
-      const double loss =
-          relative_digits(ours.certificate.claim) - relative_digits({bounds.lower, bounds.ladder.upper});
-      if (loss > notable_digits) {
-        note("the corners that were given prove " + std::to_string(std::lround(loss)) +
-             " digits fewer than those found from F, and were set aside");
-      }
-      return loss < 0 ? TempleCandidate(std::move(trial), bounds, most_digits()) : ours;
-    });
+  TempleCandidate best(const Listener& note) {
+    TempleCertificate draft{model_, {}, {}};
+    draft.proof.ring = given_.ring();
+    Phase& phase = draft.proof.phases.emplace_back();
+    phase.F = given_.F;
+    try {
+      if (const Tensors& tensors = bench_.request.tensors.value(); !tensors.C.empty() || !tensors.G.empty())
+        phase = with_corners(model_.along(given_.ring()), tensors, phase, note);
+    } catch (const Invalid& fault) {
+      bench_.listeners.doubt("the corners that were given were set aside: " + std::string(fault.what()));
+    }
+    make_symmetric(phase, note);
+    const std::optional<TempleCertificate> as_given = phase.C.empty() ? std::nullopt : std::optional(draft);
+    add_corners(draft, bits_ + 8, bench_.allowance(corner_seconds), resources_);
+    TempleCandidate ours = candidate_for(std::move(draft));
+    if (!as_given || !ours.certificate.claim.upper) {
+      note("C and G were found from F");
+      return ours;
+    }
+    // The rings that suit the best corners suit any good ones, and a search would be long for bad ones.
+    TempleTrial trial(*as_given, most_digits(), rings_, resources_);
+    const Enclosure bounds = trial.enclose(footing_);
+    const double loss =
+        relative_digits(ours.certificate.claim) - relative_digits({bounds.lower, bounds.ladder.upper});
+    if (loss > notable_digits) {
+      note("the corners that were given prove " + std::to_string(std::lround(loss)) +
+           " digits fewer than those found from F, and were set aside");
+    }
+    return loss < 0 ? TempleCandidate(std::move(trial), bounds, most_digits()) : ours;
   }
-
-  [[nodiscard]] const std::string& obstacle() const { return obstacle_; }
 
  private:
   void make_symmetric(Phase& phase, const Listener& note) const {
@@ -89,13 +104,14 @@ class GivenRun {
   TempleCandidate candidate_for(TempleCertificate draft) {
     const long most = most_digits();
     TempleTrial trial(std::move(draft), most, rings_, resources_);
+    const RingLengths& lengths = bench_.request.lengths;
     TempleCandidate best;
     RingPlan plan;
     for (long digits = first_planned_digits;; digits = std::min(most, 2 * digits)) {
-      plan = plan_rings(
-          trial,
-          {lengths_, ring_, digits, std::min(ring_seconds_, budget_ * quick_ring_share), ring_seconds_},
-          resources_);
+      plan = plan_rings(trial,
+                        {lengths, given_.ring(), digits,
+                         std::min(ring_seconds_, bench_.allowance(quick_ring_seconds)), ring_seconds_},
+                        resources_);
       if (plan.digits == 0) break;
       const Enclosure bounds = trial.enclose(plan.footing);
       const double reached = relative_digits({bounds.lower, bounds.ladder.upper});
@@ -105,39 +121,32 @@ class GivenRun {
       footing_ = plan.footing;
       if (digits == most || plan.digits < static_cast<double>(digits) || reached < plan.digits - 2) break;
     }
-    obstacle_ = plan.obstacle;
     if (best.digits > 0) return best;
-    return lower_bound_candidate(std::move(trial), lengths_, plan, ceiling_bound_digits, budget_, resources_);
+    obstacle_ = {Cause::matrices, plan.obstacle.evidence};
+    return lower_bound_candidate(std::move(trial), lengths, plan, ceiling_bound_digits,
+                                 bench_.allowance(ceiling_seconds), resources_);
   }
 
-  Model model_;
-  Ring ring_;
-  RingLengths lengths_;
+  const Bench& bench_;
+  const Reading& given_;
+  const Model& model_;
   long bits_;
-  double budget_, ring_seconds_;
-  Resources resources_;
+  double ring_seconds_;
+  Resources& resources_;
   ListedRings rings_;
   Footing footing_;
-  std::string obstacle_;
+  Obstacle& obstacle_;
 };
 
 }  // namespace
 
-TempleResult temple_for_given(const Subject& subject, GivenPhase given, const Meta& meta,
-                              const Options& options, const Listener& note) {
-  TempleResult result;
+TempleCandidate candidate_from_given(const Bench& bench, const Model& model, Obstacle& obstacle) {
   try {
-    GivenRun run(subject, given, options);
-    TempleCandidate best = run.best_for(std::move(given.phase), note);
-    result.gapless = !best.certificate.claim.upper;
-    if (best.certificate.claim.lower) write_candidate(std::move(best), meta, &subject, result);
-    if (result.gapless)
-      result.shortfall =
-          run.obstacle().empty() ? "the matrices are too coarse for a gap to open" : run.obstacle();
+    return GivenRun(bench, model, obstacle).best(bench.listeners.note);
   } catch (const Diverged&) {
-    result.shortfall = "long words have no weight under these matrices";
+    obstacle = {Cause::matrices, "long words have no weight under them"};
+    return {};
   }
-  return result;
 }
 
 }  // namespace kappacert

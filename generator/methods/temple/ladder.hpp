@@ -1,14 +1,10 @@
 // Chooses the rungs and the circumference, by trying the verifier's Step 3 (docs/generator.md, "The rings").
 #pragma once
 
+#include "method/method.hpp"
 #include "methods/temple/steps.hpp"
 
 namespace kappacert {
-
-/// The circumference, the short ring and the cross ring.
-struct RingLengths {
-  long m = 0, r = 0, p = 0;
-};
 
 /// Where a climb starts, and what it may choose.
 struct Footing {

@@ -3,15 +3,17 @@
 #include <algorithm>
 #include <numeric>
 
-#include "families.hpp"
 #include "methods/temple/cost.hpp"
 #include "methods/temple/ring_transfer.hpp"
+#include "threads/team.hpp"
 
 namespace kappacert {
 namespace {
 
 /// The verifier budgets for the worst case, and power iteration usually ends early.
 constexpr double usual_cross_ring_share = 0.25;
+/// Against the balls that the costs are modelled for.
+constexpr double speed_of_doubles = 10;
 /// Far above the rounding errors of a sum of positive terms, so that the verifier finds no larger trace.
 constexpr double rounding_allowance = 1e-10;
 
@@ -20,7 +22,7 @@ Ball rough_trace(const Model& ring, long length, long exponent, Resources& resou
   const RingTransfer V(ring, length, trial_gap_precision);
   std::vector<double> terms(V.size());
   std::atomic<long> covered = 0;
-  parallel_for(V.size(), resources.threads(), [&](std::size_t state, unsigned /*worker*/) {
+  team_for(static_cast<long>(V.size()), resources.threads(), [&](std::size_t state) {
     Word spins = V.closed_path(state);
     spins.pop_back();
     const long orbit = orbit_size(spins, /*mirrors=*/true);
@@ -54,6 +56,7 @@ double ListedRings::torus_seconds(Ring direction, long r, long p) const {
 const std::vector<Moments>& ListedRings::moments(Ring direction, long p, long count) {
   return remembered(moments_, std::tuple(are_alike() ? Ring::row : direction, p, count), [&] {
     resources_.require(cross_ring_cost(model_.along(direction), p, count, trial_gap_precision));
+    spent += ring_seconds(direction, p, count);
     return cross_ring_moments(model_.along(direction), p, count, trial_gap_precision, resources_);
   });
 }
@@ -66,6 +69,7 @@ std::optional<Spectrum> ListedRings::ideal_spectrum(Ring direction, long r, long
 std::optional<Spectrum> ListedRings::spectrum(Ring direction, long r, long p, long count) {
   const Ball& torus = remembered(tori_, std::tuple(are_alike() ? Ring::row : direction, r, p), [&] {
     resources_.require(torus_cost(model_.along(direction), r, p, trial_gap_precision));
+    spent += torus_seconds(direction, r, p) / speed_of_doubles;
     return torus_is_cheaper_turned(model_.along(direction), r, p)
                ? rough_trace(model_.along(other(direction)), r, p, resources_)
                : rough_trace(model_.along(direction), p, r, resources_);

@@ -24,6 +24,9 @@ class ListedRings {
   /// The torus is weighed in doubles, which is many times faster than in the verifier's balls.
   std::optional<Spectrum> spectrum(Ring direction, long r, long p, long count);
 
+  /// The modelled time of all that was measured on these rings, by trials too.
+  double spent = 0;
+
  private:
   const std::vector<Moments>& moments(Ring direction, long p, long count);
 

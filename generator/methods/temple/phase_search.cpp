@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "ctm/renormalise.hpp"
+#include "ctm/rounding.hpp"
 #include "methods/temple/ceiling_search.hpp"
-#include "methods/temple/drafts.hpp"
 #include "methods/temple/trial.hpp"
 #include "support/limits.hpp"
 
@@ -26,12 +26,6 @@ constexpr double ceiling_effort_share = 0.02;
 constexpr long early_steps = 2;
 /// Each uniform phase has a spin of its own to favour, so all of those boundaries should get their turn.
 constexpr double uniform_effort_factor = 4;
-
-struct Boundaries {
-  std::vector<Neighbours> phases;
-  /// The spin that each phase favours.
-  std::vector<Word> favourites{};
-};
 
 /// Reflections repeat any face over the plane, so each face suggests an order of period two.
 std::vector<Boundaries> boundaries_by_kind(const Model& model) {
@@ -65,6 +59,7 @@ std::vector<Boundaries> boundaries_by_kind(const Model& model) {
     std::set<Word> seen;
     std::erase_if(kind.favourites, [&](const Word& word) { return !seen.insert(word).second; });
   }
+  std::erase_if(kinds, [](const Boundaries& kind) { return kind.favourites.empty(); });
   return kinds;
 }
 
@@ -78,20 +73,23 @@ bool is_pure(TempleTrial& trial) {
 
 }  // namespace
 
+PhaseSearch::PhaseSearch(const Model& model, double seconds, ListedRings& rings, Resources& resources)
+    : model_(model),
+      seconds_(seconds),
+      rings_(rings),
+      resources_(resources),
+      kinds_(boundaries_by_kind(model)) {}
+
 bool PhaseSearch::search_further() {
-  const std::vector<Boundaries> kinds = boundaries_by_kind(model_);
-  if (kinds_searched_ == kinds.size()) return false;
-  const Boundaries& kind = kinds[kinds_searched_];
-  const double allowed = seconds_ * (kinds_searched_++ == 0 ? uniform_effort_factor : 1);
-  const PhaseLayout layout =
-      kind.phases.size() == 1 ? PhaseLayout() : PhaseLayout{model_.spins(), kind.phases};
-  double spent = 0;
-  for (std::size_t i = 0; i < kind.favourites.size() && spent < allowed; ++i) {
-    const double done = static_cast<double>(i) / static_cast<double>(kind.favourites.size());
-    resources_.report("looking for phases",
-                      (static_cast<double>(kinds_searched_ - 1) + done) / static_cast<double>(kinds.size()));
-    spent += try_boundary(layout, kind.favourites[i], i == 0);
-  }
+  const Boundaries& kind = kinds_.at(kind_);
+  resources_.report("looking for phases", static_cast<double>(kind_) / static_cast<double>(kinds_.size()));
+  try_boundary(kind_ == 0 ? PhaseLayout() : PhaseLayout{model_.spins(), kind.phases},
+               kind.favourites.at(boundary_), boundary_ == 0);
+  if (++boundary_ < kind.favourites.size() &&
+      spent_on_kind_ < seconds_ * (kind_ == 0 ? uniform_effort_factor : 1))
+    return false;
+  ++kind_;
+  spent_on_kind_ = boundary_ = 0;
   return true;
 }
 
@@ -99,12 +97,12 @@ bool PhaseSearch::search_further() {
 PhaseSearch::Orbit PhaseSearch::ranked(const Refinement& run) {
   TempleCertificate draft = draft_of(model_, run, Ring::column, search_digits, 0, resources_.threads());
   const std::optional<Rational> lower = add_ceilings(draft, ceiling_effort_share * seconds_, resources_);
-  Orbit orbit{run, fingerprints(run.state), lower ? -digits_below_one(*lower) * std::log(10.0) : -HUGE_VAL};
+  Orbit orbit{run, fingerprints(run.state), log_of(lower.value_or(0))};
   if (lower && (!leader_ || orbit.rate > leader_->rate + tied_rates)) leader_ = orbit;
   return orbit;
 }
 
-double PhaseSearch::try_boundary(const PhaseLayout& layout, const Word& favourites, bool is_heaviest) {
+void PhaseSearch::try_boundary(const PhaseLayout& layout, const Word& favourites, bool is_heaviest) {
   Refinement run{boundary_state(model_, layout, favourites)};
   // Should the iteration swing, the nearly frozen first states still give a bound.
   if (is_heaviest) ranked(run);
@@ -112,21 +110,21 @@ double PhaseSearch::try_boundary(const PhaseLayout& layout, const Word& favourit
          resources_.threads(), [&](const Refinement& now) {
            if (is_heaviest && now.steps <= early_steps) ranked(now);
          });
-  const double spent = 1e-6 * static_cast<double>(run.microseconds);
+  spent_on_kind_ += run.seconds();
+  rings_.spent += run.seconds();
   // An order of a shorter period than the layout's has had its own turn.
   std::vector<Fingerprint> others = fingerprints(run.state);
   const Fingerprint own = others.front();
   others.erase(others.begin());
   for (const Orbit& known : orbits_) others.insert(others.end(), known.prints.begin(), known.prints.end());
   if (std::ranges::any_of(others, [&](const Fingerprint& print) { return is_same_phase(print, own); }))
-    return spent;
+    return;
   Orbit orbit = ranked(run);
   TempleTrial trial(draft_of(model_, run, Ring::column, search_digits, 0, resources_.threads()),
                     2 * search_digits, rings_, resources_);
-  if (orbit.rate == -HUGE_VAL || !is_pure(trial)) return spent;
+  if (orbit.rate == -HUGE_VAL || !is_pure(trial)) return;
   orbits_.push_back(std::move(orbit));
   std::ranges::stable_sort(orbits_, std::greater(), &Orbit::rate);
-  return spent;
 }
 
 std::vector<Refinement> PhaseSearch::candidates() const {

@@ -8,14 +8,20 @@
 
 namespace kappacert {
 
+struct Boundaries {
+  std::vector<Neighbours> phases;
+  /// The spin that each phase favours.
+  std::vector<Word> favourites{};
+};
+
 class PhaseSearch {
  public:
   /// `seconds` is the modelled time for each kind of order.
-  PhaseSearch(const Model& model, double seconds, ListedRings& rings, Resources& resources)
-      : model_(model), seconds_(seconds), rings_(rings), resources_(resources) {}
+  PhaseSearch(const Model& model, double seconds, ListedRings& rings, Resources& resources);
 
-  /// Looks for the next kind of order: uniform, a chessboard, stripes, and four sublattices. False if none
-  /// is left.
+  [[nodiscard]] bool is_finished() const { return kind_ == kinds_.size(); }
+  /// Tries one more boundary, and says whether that was the last for its kind of order. The kinds are:
+  /// uniform, a chessboard, stripes, and four sublattices.
   bool search_further();
   /// The sets of phases that are worth a try: those that tie for the largest κ, and then also the close
   /// runners-up.
@@ -33,14 +39,16 @@ class PhaseSearch {
   };
 
   Orbit ranked(const Refinement& run);
-  /// Returns the modelled time that it took. `is_heaviest` marks the first boundary of its kind.
-  double try_boundary(const PhaseLayout& layout, const Word& favourites, bool is_heaviest);
+  /// `is_heaviest` marks the first boundary of its kind.
+  void try_boundary(const PhaseLayout& layout, const Word& favourites, bool is_heaviest);
 
   const Model& model_;
   double seconds_;
   ListedRings& rings_;
   Resources& resources_;
-  std::size_t kinds_searched_ = 0;
+  std::vector<Boundaries> kinds_;
+  std::size_t kind_ = 0, boundary_ = 0;
+  double spent_on_kind_ = 0;
   /// By falling rate.
   std::vector<Orbit> orbits_;
   std::optional<Orbit> leader_;

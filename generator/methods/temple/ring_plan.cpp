@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iomanip>
-#include <sstream>
 
 namespace kappacert {
 namespace {
@@ -44,12 +42,6 @@ struct RingChoice {
 
   [[nodiscard]] double rank() const { return seconds + (footing.with_rungs ? cheap_ring_seconds : 0); }
 };
-
-std::string two_figures(double value) {
-  std::ostringstream text;
-  text << std::setprecision(2) << value;
-  return text.str();
-}
 
 class RingPlanner {
  public:
@@ -219,20 +211,18 @@ class RingPlanner {
       best_ = {footing, reached};
   }
 
-  std::string obstacle() {
+  Obstacle obstacle() {
     std::string text;
     if (!strips_opened_ && !tried_.empty()) {
-      text = "short rings of up to " +
-             std::to_string(std::ranges::max(tried_, {}, &std::pair<Ring, long>::second).second) +
-             " sites show no gap in T0 or T2" +
-             (trial_.phases() == 1 ? "" : " of the " + std::to_string(trial_.phases()) + " phases found");
+      text = "no gap shows on rings of up to " +
+             std::to_string(std::ranges::max(tried_, {}, &std::pair<Ring, long>::second).second) + " sites";
     } else if (!closed_.empty() && !torus_opened_) {
       const auto [m, r, p] = closed_.back().lengths;
-      text = "the cross ring has more leading eigenvalues than the phases found, which number " +
-             std::to_string(trial_.phases()) + ", on each torus up to " + std::to_string(r) + " x " +
-             std::to_string(p);
+      text = "each torus up to " + std::to_string(r) + " x " + std::to_string(p) +
+             " has more leading eigenvalues than the phases found, which number " +
+             std::to_string(trial_.phases());
     } else {
-      text = "the gaps are too narrow for a long ring";
+      text = "the gaps on short rings are too narrow for more digits";
     }
     const Ring cross = best_.footing.cross;
     for (long p = 2; p <= longest_p_[cross] &&
@@ -240,12 +230,11 @@ class RingPlanner {
          p += 2) {
       if (request_.fixed.p == 0) measure_excess({cross, {0, 2, p}});
     }
-    if (is_hopeful(cross) || std::fabs(decay(cross) - 1) > critical_change) return text;
+    if (is_hopeful(cross) || std::fabs(decay(cross) - 1) > critical_change) return {Cause::narrow_gap, text};
     const auto last = scaled_excess_[cross].rbegin();
-    return text + "; p ln(Lambda(p)/kappa^p) hardly changes, from " + two_figures(std::next(last)->second) +
-           " to " + two_figures(last->second) +
-           " as the cross ring grows to p = " + std::to_string(last->first) +
-           ", as it would at or near a critical point";
+    return {Cause::critical, "p ln(Lambda(p)/kappa^p) hardly changes, from " +
+                                 figures(std::next(last)->second, 2) + " to " + figures(last->second, 2) +
+                                 ", as a ring grows to p = " + std::to_string(last->first) + " sites"};
   }
 
   TempleTrial& trial_;

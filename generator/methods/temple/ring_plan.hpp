@@ -10,11 +10,15 @@ struct RingPlan {
   /// What the gaps allow. Below the digits wanted only if longer rings would cost too much.
   double digits = 0;
   /// What was measured that stood in the way of more.
-  std::string obstacle{};
+  Obstacle obstacle{};
 };
 
 /// Below this many digits, a model is taken to have no gap.
 constexpr double least_gapped_digits = 4;
+
+/// What one choice of rings may cost at the default budget: in any case, and while there is reason to hope.
+/// Every check of the certificate pays that again.
+constexpr double quick_ring_seconds = 1.5, most_ring_seconds = 120;
 
 struct RingRequest {
   /// A length that is positive stays as it is.

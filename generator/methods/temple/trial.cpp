@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "families.hpp"
 #include "methods/temple/cost.hpp"
 #include "methods/temple/fixed_moments.hpp"
+#include "threads/team.hpp"
 
 namespace kappacert {
 namespace {
@@ -60,6 +60,11 @@ double TempleTrial::short_ring_seconds(Ring ring, long r) const {
   return short_ring_cost(draft_.model.along(ring), draft_.proof, r, trial_gap_precision).seconds;
 }
 
+void TempleTrial::pay(const Work& work) {
+  resources_->require(work);
+  rings_->spent += work.seconds;
+}
+
 // Where the directions are alike, the draft's own stands for both.
 const TempleCertificate& TempleTrial::seen_along(Ring& ring) {
   if (rings_->are_alike()) ring = draft_.proof.ring;
@@ -71,7 +76,7 @@ const TempleCertificate& TempleTrial::seen_along(Ring& ring) {
 const std::vector<Moments>& TempleTrial::moments(Ring ring, long k) {
   const TempleCertificate& seen = seen_along(ring);
   return remembered(moments_, std::pair(ring, k), [&] {
-    resources_->require(moments_cost(seen.model.along(ring), seen.proof, k == 2, precision_));
+    pay(moments_cost(seen.model.along(ring), seen.proof, k == 2, precision_));
     return approximate_moments(seen, k, precision_, *resources_);
   });
 }
@@ -79,7 +84,7 @@ const std::vector<Moments>& TempleTrial::moments(Ring ring, long k) {
 const MomentMatrices& TempleTrial::traces(Ring ring, long r) {
   const TempleCertificate& seen = seen_along(ring);
   return remembered(traces_, std::pair(ring, r), [&] {
-    resources_->require(short_ring_cost(seen.model.along(ring), seen.proof, r, trial_gap_precision));
+    pay(short_ring_cost(seen.model.along(ring), seen.proof, r, trial_gap_precision));
     return short_ring_traces(seen, r, trial_gap_precision, *resources_);
   });
 }

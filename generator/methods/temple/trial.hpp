@@ -3,7 +3,7 @@
 
 #include "methods/temple/ladder.hpp"
 #include "methods/temple/listed_rings.hpp"
-#include "writing/decimals.hpp"
+#include "text/decimals.hpp"
 
 namespace kappacert {
 
@@ -41,6 +41,7 @@ class TempleTrial {
   [[nodiscard]] TempleCertificate into_certificate(const Enclosure& bounds) &&;
 
  private:
+  void pay(const Work& work);
   const TempleCertificate& seen_along(Ring& ring);
   const std::vector<Moments>& moments(Ring ring, long k);
   const MomentMatrices& traces(Ring ring, long r);

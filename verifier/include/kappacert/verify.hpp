@@ -50,6 +50,8 @@ struct Report {
   std::string upper_method{};
   /// From version 2 of the format on: the rule as the verifier understood it, drawn line by line.
   std::vector<std::string> rule{};
+  /// Whether that is why the verdict is `undecided`.
+  bool ran_out_of_memory = false;
 };
 
 /// Checks a certificate given as the bytes of its file. Every fault becomes a verdict: it does not throw.
