@@ -95,7 +95,7 @@ std::string seconds_text(double seconds) { return decimal(seconds, 2, Round::up)
 
 std::string table_report(const Audit& audit) {
   constexpr std::size_t widest_column = 60;
-  const std::vector<Cells> rows = audit.checks.empty() ? std::vector<Cells>() : rows_of(audit, printable);
+  const std::vector<Cells> rows = audit.checks.empty() ? std::vector<Cells>() : rows_of(audit, in_ascii);
   std::array<std::size_t, 5> widths{};
   for (const Cells& row : rows) {
     for (std::size_t i = 0; i < widths.size(); ++i)
@@ -108,7 +108,7 @@ std::string table_report(const Audit& audit) {
     text += row.back() + '\n';
   }
   if (!rows.empty()) text += '\n';
-  for (const std::string& note : notes_of(audit, printable)) text += note + '\n';
+  for (const std::string& note : notes_of(audit, in_ascii)) text += note + '\n';
   return text + std::string(name_of(audit.verdict())) + ": " + audit.counts() + '\n';
 }
 

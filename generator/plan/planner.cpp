@@ -98,6 +98,9 @@ bool Planner::take_turn(Entry& entry, const Offer& offer, const Meta& meta) {
   } catch (const Undecided& reason) {
     entry.method->obstacle = {Cause::failed, reason.what()};
     entry.is_retired = true;
+  } catch (const Diverged&) {
+    entry.method->obstacle = {Cause::unsettled};
+    entry.is_retired = true;
   }
   (offer.is_unbounded ? spent_unbounded_ : spent_bounded_) += step.seconds;
   const double seconds = bench_.is_timed() ? elapsed() - began : step.seconds;

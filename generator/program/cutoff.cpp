@@ -18,16 +18,19 @@ struct Watch {
 }& watch = *new Watch;
 
 [[noreturn]] void keep_watch(sigset_t signals) {
-  for (const timespec interval{0, 20'000'000};;) {
+  const timespec interval{0, 20'000'000};
+  for (bool is_signalled = false;;) {
     const int signal = sigtimedwait(&signals, nullptr, &interval);
     // Only a person presses Ctrl-C twice. `timeout` and batch systems repeat their signals without meaning
     // it.
     if (sigset_t again; signal == SIGINT && sigemptyset(&again) == 0 && sigaddset(&again, SIGINT) == 0)
       pthread_sigmask(SIG_UNBLOCK, &again, nullptr);
-    const auto hold = hold_cutoff();
+    is_signalled = is_signalled || signal > 0;
+    const std::unique_lock hold(watch.mutex, std::try_to_lock);
+    if (!hold) continue;
     try {
-      if (watch.look && watch.look(signal > 0)) _exit(0);
-      if (signal > 0) throw Undecided("interrupted");
+      if (watch.look && watch.look(is_signalled)) _exit(0);
+      if (is_signalled) throw Undecided("interrupted");
     } catch (...) {
       _exit(report_failure());
     }

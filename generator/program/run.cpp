@@ -51,19 +51,22 @@ Result Run::write(const Meta& meta) {
     const auto hold = hold_cutoff();
     lookout.reset();
     best_ = std::move(result);
-  } catch (const std::bad_alloc&) {
+    deliver();
+    return best_;
+  } catch (...) {
     const auto hold = hold_cutoff();
-    throw Undecided("memory ran out; ask for fewer digits, or try a larger machine" + salvage());
+    if (lookout && best_.text) tell("the run failed" + salvage());
+    throw;
   }
-  deliver();
-  return best_;
 }
 
 void Run::deliver() {
   const auto hold = hold_cutoff();
   write_result(output_, rule_, best_);
-  if (checkpoint_) checkpoint_->remove();
   const Request& request = planner_.request();
+  // When only the time is up, the same command can go on from the checkpoint.
+  const bool is_over = request.seconds == 0 || (request.digits > 0 && best_.is_complete);
+  if (checkpoint_) is_over ? checkpoint_->remove() : checkpoint_->save(/*only_if_due=*/false);
   if (best_.is_complete && request.seconds > 0 && request.digits == 0 && best_.claim.lower &&
       relative_digits(best_.claim) < coarse_digits)
     tell("the bounds are still far apart: " + best_.explanation);

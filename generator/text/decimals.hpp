@@ -52,6 +52,6 @@ inline std::string one_figure(double value) {
 
 /// In integers, so that sizes and precisions come out the same on any machine.
 constexpr long bits_to_digits(long bits) { return bits * 30103 / 100000; }
-constexpr long digits_to_bits(long digits) { return digits * 100000 / 30103; }
+constexpr long digits_to_bits(long count) { return count * 100000 / 30103; }
 
 }  // namespace kappacert

@@ -64,7 +64,7 @@ std::string json_string(const std::string& text) {
 }
 
 std::string json_text(const Json& json, std::size_t depth, std::string_view name) {
-  const bool is_keyword = name == "lattice" || name == "images" || name == "along";
+  const bool is_keyword = name == "lattice" || name == "images" || name == "along" || name == "offset";
   if (json.kind() == Json::Kind::string) return json_string(is_keyword ? json.keyword() : json.text());
   if (json.kind() == Json::Kind::number) {
     const Rational value = json.rational();

@@ -1,9 +1,11 @@
 """A run proves bounds as it goes, and leaves the best of them however it ends."""
 import json
+import os
 import re
 import shutil
 import signal
 import subprocess
+import time
 from fractions import Fraction
 
 from generator.runs import GeneratorTest, bounds
@@ -50,6 +52,13 @@ class Time(GeneratorTest):
         result = run("kappa-generate", "--model", "nak", "--digits", 5, "--time", 1e5, "-o", self.folder / "other.json")
         self.assertEqual((result.returncode, (self.folder / "other.json.checkpoint").read_text()), (0, "precious"))
 
+    def test_a_named_checkpoint_outlives_the_time(self):
+        checkpoint = self.folder / "named"
+        job = "kappa-generate", "--model", "hard-squares", "--digits", 200, "--checkpoint", checkpoint, "-o", "-"
+        self.assertEqual(run(*job, "--time", 2).returncode, 3)
+        self.assertIn("resuming from", run(*job, "--time", 0.1).stderr)
+        self.assertTrue(checkpoint.exists())
+
 
 class Progress(GeneratorTest):
     def test_each_line_is_true_and_no_wider_than_the_last(self):
@@ -87,6 +96,20 @@ class Interrupts(GeneratorTest):
             self.assertTrue(shown_lower <= lower < upper <= shown_upper)
             self.assertIn("the best bounds so far are written", message)
 
+    def test_a_second_ctrl_c_ends_a_write_that_is_stuck(self):
+        os.mkfifo(self.folder / "pipe")
+        command = [BIN / "kappa-generate", "--model", "nak", "--digits", "6", "-o", self.folder / "pipe"]
+        with subprocess.Popen(command, stderr=subprocess.PIPE,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+            process.stderr.readline()
+            for _ in range(300):
+                time.sleep(0.2)
+                process.send_signal(signal.SIGINT)
+                if process.poll() is not None:
+                    break
+            process.kill()
+        self.assertEqual(process.returncode, 3)
+
     def test_a_better_earlier_file_stays(self):
         better = ROOT / "certificates/temple/hard-squares-100.json"
         shutil.copy(better, self.folder / "bound.json")
@@ -119,6 +142,13 @@ class Methods(GeneratorTest):
         first, second = (run("kappa-generate", *options, "--threads", threads) for threads in (1, 2))
         self.assertEqual(first.stdout, second.stdout)
         self.assertIn("upper_proof", first.stdout)
+
+    def test_digits_beyond_the_range_of_doubles_end_at_the_budget(self):
+        model = self.folder / "heavy.json"
+        model.write_text(json.dumps({"lattice": "triangular", "symbols": [0, 1], "forbid": {"adjacent": [[1, 1]]},
+                                     "weights": {"site": {"0": "1e100", "1": "1e100"}}}))
+        lower, upper = bounds(self.generate(model, "--digits", 250, "--budget", 0.0005, status=3))
+        self.assertTrue(lower < HARD_HEXAGONS * 10**100 < upper)
 
     def test_a_small_budget_is_used_and_named(self):
         report = self.generate(INPUTS / "spellings/ice.json", "--budget", 0.0167, status=3)

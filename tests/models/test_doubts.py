@@ -52,7 +52,8 @@ class Models(FolderTest):
         self.assertIn("model: Ising β=0.3", drawing)
         self.assertIn("  ↑ ↑ ↑    ↑\n           ↑\n", drawing)
         self.assertIn('"→" is not one of the symbols "↑"', show({"symbols": ["↑"], "forbid": {"words": ["→"]}}).stderr)
-        self.assertIn("\\xe2\\x80\\xae", show({"symbols": ["\u202e", "a"]}).stdout)
+        for hidden in "\u202e\u180e\u1680\u20d0\uff0a\U0001e900":
+            self.assertTrue(show({"symbols": [hidden, "a"]}).stdout.isascii())
 
     def test_a_name_in_a_verdict_cannot_imitate_another(self):
         model = json.dumps({"name": "h\u0430rd-squares", "symbols": ["↑", "↓"], "forbid": {"words": ["↑↑↑"]}})
@@ -64,11 +65,12 @@ class Models(FolderTest):
     def test_keywords_in_capitals(self):
         model = self.folder / "model.json"
         model.write_text(json.dumps({"symbols": [0, 1], "lattice": "Triangular", "forbid": {
-            "patterns": [{"rows": ["11"], "images": "ALL"}], "words": [{"word": "11", "along": ["Down"]}]}}))
+            "patterns": [{"rows": ["11"], "images": "ALL"}], "words": [{"word": "11", "along": ["Down"]}],
+            "offsets": [{"pair": [1, 1], "offset": "Right"}]}}))
         run("kappa-generate", "--model", model, "--digits", 3, "-o", self.folder / "bound.json", check=True)
         for name in model, "hard-hexagons":
             self.assertEqual(verify(self.folder / "bound.json", "--model", name)["verdict"], "verified")
-        self.assertNotRegex((self.folder / "bound.json").read_text(), "Triangular|ALL|Down")
+        self.assertNotRegex((self.folder / "bound.json").read_text(), "Triangular|ALL|Down|Right")
 
     def test_a_windows_code_page(self):
         model = self.folder / "model.json"

@@ -48,6 +48,19 @@ class Recoding(CertificateTest):
             block = [[0, 0, kind] for kind in range(sites * neighbours // 2)]
             self.expect_exactly(edges, block, 3 * 2**neighbours)
 
+    def test_leaving_out_shadowed_spins_keeps_the_model(self):
+        # Each tile turns the symbol a on its top into a + 1 at its bottom, and b at its left into b + 1.
+        # Only the pairs with a = b occur, so 32 of the 32^4 tiles give one array and its shifts.
+        tiles = [{"edges": [a, (a + 1) % 32, (a + 1) % 32, a], "weight": 3} for a in range(32)]
+        model, cycle = {"symbols": [*range(32)], "tiles": tiles}, [*range(32), 0]
+        proof = strips([[0, 0, 0], [0, 0, 1]], strip=strip(2), tile={"top": cycle, "side": cycle})
+        self.expect("verified", certificate(model, proof, lower=3 - TINY, upper=3 + TINY))
+        self.expect("rejected", certificate(model, proof, upper=3 - TINY))
+
+    def test_a_factor_that_allows_what_it_does_not_list_casts_no_shadow(self):
+        model = {"symbols": [0, 1], "weights": {"patterns": [["11", 1]]}}
+        self.expect("rejected", certificate(model, strips(strip=strip(2)), upper=Fraction(19, 10)))
+
     def test_the_rule_must_fit_in_the_window(self):
         self.expect("invalid", certificate(NO_101, strips(tile=ZEROS), lower=1), "does not fit in the window")
 

@@ -61,24 +61,25 @@ std::pair<char32_t, std::size_t> first_character(std::string_view text) {
   return {code, code >= least_for_length.at(length) ? length : 0};
 }
 
-/// Not so for controls, blanks, accents that combine, right-to-left scripts, surrogates and what XML forbids.
+/// Latin, Greek and Cyrillic letters, signs, arrows, shapes, the scripts of East Asia, and pictures. None is
+/// blank, combines with another or changes the direction of a line.
 bool is_visible(char32_t code) {
-  constexpr std::array<std::pair<char32_t, char32_t>, 14> hidden = {{{0, 0xA0},
-                                                                     {0xAD, 0xAD},
-                                                                     {0x300, 0x36F},
-                                                                     {0x590, 0x8FF},
-                                                                     {0x115F, 0x1160},
-                                                                     {0x2000, 0x200F},
-                                                                     {0x2028, 0x202F},
-                                                                     {0x205F, 0x206F},
-                                                                     {0x2800, 0x2800},
-                                                                     {0x3000, 0x3000},
-                                                                     {0x3164, 0x3164},
-                                                                     {0xD800, 0xFEFF},
-                                                                     {0xFFA0, 0x1D3FF},
-                                                                     {0x1FB00, 0x1FFFFF}}};
-  return std::ranges::none_of(hidden,
-                              [&](const auto& range) { return range.first <= code && code <= range.second; });
+  constexpr std::array<std::pair<char32_t, char32_t>, 14> shown = {{{0xA1, 0xAC},
+                                                                    {0xAE, 0x2FF},
+                                                                    {0x391, 0x482},
+                                                                    {0x1E00, 0x1EFF},
+                                                                    {0x2010, 0x2027},
+                                                                    {0x2030, 0x204D},
+                                                                    {0x2070, 0x20BF},
+                                                                    {0x2100, 0x27FF},
+                                                                    {0x2900, 0x2BFF},
+                                                                    {0x3041, 0x3096},
+                                                                    {0x30A1, 0x30FF},
+                                                                    {0x4E00, 0x9FFF},
+                                                                    {0xAC00, 0xD7A3},
+                                                                    {0x1F300, 0x1FAFF}}};
+  return std::ranges::any_of(shown,
+                             [&](const auto& range) { return range.first <= code && code <= range.second; });
 }
 
 }  // namespace

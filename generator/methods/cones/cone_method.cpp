@@ -93,10 +93,11 @@ class ConeMethod : public Method {
     if (run.goal_level > 0) return run.goal_level;
     const double wanted =
         bench_.request.digits > 0 ? std::pow(10.0, -std::min(250L, bench_.request.digits)) : 1e-250;
-    const double plain = run.best_level * wanted / width_of(run.best.claim) / level_margin;
+    const double plain = std::max(1e-250, run.best_level * wanted / width_of(run.best.claim) / level_margin);
     double level = plain;
     for (int round = 0; round < 3; ++round)
       level = plain / std::pow(depth_of(level) / depth_of(run.best_level), loss_growth);
+    level = std::max(level, 1e-250);
     if (run.failed_level > 0) level = std::max(level, std::sqrt(run.best_level * run.failed_level));
     if (!bench_.is_timed()) return level;
     level = std::max(
