@@ -207,7 +207,7 @@ void relax_gramians(const ByPair<Dense>& letters, BySpin<Dense>& gramians, doubl
 }
 
 BySpin<Dense> swept_gramians(ByPair<Dense> letters, BySpin<Dense> gramians, int sweeps, unsigned threads) {
-  for (auto& [pair, letter] : letters) letter /= static_cast<double>(letter(0, 0));
+  for (auto& entry : letters) entry.second /= static_cast<double>(entry.second(0, 0));
   for (int sweep = 0; sweep < sweeps; ++sweep) {
     gramians = gramian_images(letters, gramians, threads);
     for (auto& [spin, gramian] : gramians) gramian /= static_cast<double>(gramian(0, 0));

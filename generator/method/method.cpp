@@ -10,7 +10,7 @@ constexpr double first_effort = 1.0 / 1024, effort_factor = 4;
 constexpr long coarse_places = 8, meeting_places = 30;
 /// A search that lags behind is sometimes lucky, so it goes on to some effort when nothing better is on
 /// offer.
-constexpr double faint_gain = 0.015, least_gain = 0.03;
+constexpr double faint_gain = 0.015, usual_gain = 0.03;
 
 }  // namespace
 
@@ -25,8 +25,12 @@ double relative_digits(const Claim& bounds) {
 }
 
 double grown_seconds(double seconds, double ratio) {
-  // Short steps are mostly overhead.
-  return seconds * std::pow(std::max(1.0, ratio), std::clamp(6 + std::log10(seconds), 3.5, 7.0));
+  // The time grows as a power of the digits, and that power rises as the matrices outweigh the overhead.
+  constexpr int pieces = 8;
+  seconds = std::max(seconds, 1e-3);
+  for (int piece = 0; piece < pieces; ++piece)
+    seconds *= std::pow(std::max(1.0, ratio), std::clamp(6 + std::log10(seconds), 3.5, 7.0) / pieces);
+  return seconds;
 }
 
 long Method::resume(std::string_view /*bytes*/, const std::string& /*job*/) {
@@ -63,7 +67,7 @@ double RepeatedSearch::likely_gain() const {
       count == 0
           ? 0
           : merits_.back() + (count > 2 ? (merits_.back() - merits_[count - 3]) / 2 : width / 4) - best;
-  if (leads || hope > 0) return std::max(least_gain, -std::log10(std::max(0.5, 1 - hope / width)));
+  if (leads || hope > 0) return std::max(usual_gain, -std::log10(std::max(0.5, 1 - hope / width)));
   return effort_ < (width < 1.0 / 300 ? 0.01 : 0.2) ? faint_gain : 0;
 }
 

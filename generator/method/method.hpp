@@ -38,6 +38,10 @@ struct Bench {
 /// Those to which the two bounds agree, or 0 if one is missing.
 double relative_digits(const Claim& bounds);
 
+/// The digits of successive proofs differ by these factors: under a time limit, and on the way to fixed
+/// digits, where all but the last should cost next to nothing.
+constexpr double timed_stride = 1.25, passing_stride = 1.6;
+
 /// The time for `ratio` times the digits of a step that took `seconds`.
 double grown_seconds(double seconds, double ratio);
 

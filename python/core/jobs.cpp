@@ -201,7 +201,8 @@ Answer scan_job(const Call& call) {
     const auto start = std::chrono::steady_clock::now();
     if (start < next_table || !call.so_far) return;
     call.so_far(text_of(answer_for(so_far())));
-    next_table = start + 5 * (std::chrono::steady_clock::now() - start);
+    const auto taken = std::chrono::steady_clock::now() - start;
+    if (taken > std::chrono::milliseconds(50)) next_table = start + 5 * taken;
   };
   return answer_for(run_scan(family, settings, prove_at, as_progress(call, share)));
 }

@@ -18,6 +18,7 @@ from ._errors import Invalid, Rejected, Undecided
 from ._progress import Listener, Progress, listening
 
 Answer = dict[str, Any]
+Worker = subprocess.Popen[bytes]
 Value = TypeVar("Value")
 
 FAILURES = {"invalid": Invalid, "rejected": Rejected, "undecided": Undecided}
@@ -43,7 +44,8 @@ def core_path() -> str:
 
 def merged(earlier: Answer, later: Answer) -> Answer:
     """An answer lacks the certificates that an earlier one has brought."""
-    return {**earlier, **later, "certificates": earlier.get("certificates", {}) | later.get("certificates", {})}
+    files = earlier.get("certificates", {}) | later.get("certificates", {})
+    return {**earlier, **later, "certificates": files}
 
 
 class Job:
@@ -63,12 +65,12 @@ class Job:
             while True:
                 yield pickle.load(answers)
 
-    def _kill_when_late(self, worker: "subprocess.Popen[bytes]", deadline: float, over: threading.Event) -> None:
+    def _kill_when_late(self, worker: Worker, deadline: float, over: threading.Event) -> None:
         while not self._is_late and not over.wait(0.02):
             self._is_late = time.monotonic() > deadline + self.so_far.get("grace", FIRST_GRACE_SECONDS)
         worker.kill()
 
-    def _converse(self, worker: "subprocess.Popen[bytes]", listener: Listener) -> Answer | None:
+    def _converse(self, worker: Worker, listener: Listener) -> Answer | None:
         """The answer, or None if the worker ended without one."""
         assert worker.stdin and worker.stdout
         over = threading.Event()
@@ -98,7 +100,8 @@ class Job:
     def answer(self, listener: Listener) -> Answer:
         if not sys.executable:
             raise Undecided("kappacert computes in a second Python process, but sys.executable is not set")
-        command = [sys.executable, "-I", "-S", str(pathlib.Path(__file__).with_name("_worker.py")), core_path()]
+        script = pathlib.Path(__file__).with_name("_worker.py")
+        command = [sys.executable, "-I", "-S", str(script), core_path()]
         with tempfile.TemporaryFile() as errors:
             worker = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors)
             answer = self._converse(worker, listener)
@@ -109,7 +112,7 @@ class Job:
                 raise Undecided("nothing was proved in time; give it a longer `time`")
             return self.so_far
         if answer is None and worker.returncode == -signal.SIGKILL:
-            raise MemoryError("the computation was killed, which is what the system does when memory runs out")
+            raise MemoryError("the computation was killed, as the system does when memory runs out")
         if answer is None:
             raise Undecided("the computation ended early: "
                             + (last_words or f"its process had the status {worker.returncode}"))
@@ -118,6 +121,10 @@ class Job:
         if "failure" in answer:
             raise FAILURES[answer["failure"]](in_python_terms(answer["message"]))
         return merged(self.so_far, answer["result"])
+
+
+def as_it_is(answer: Answer) -> Answer:
+    return answer
 
 
 def run(name: str, make: Callable[[Answer], Value], progress: Progress = False, /, **members: Any) -> Value:

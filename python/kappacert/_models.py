@@ -80,7 +80,7 @@ class Model:
 
     def __init__(self, source: "ModelLike", fugacity: Number | None = None) -> None:
         self._source = source_of(source, fugacity)
-        answer = _jobs.run("describe", dict, **self._source._asdict())
+        answer = _jobs.run("describe", _jobs.as_it_is, **self._source._asdict())
         self.name, self.rule = answer["model"], tuple(answer["rule"])
         warn_of_misreadings(answer["misreadings"], stacklevel=3)
 

@@ -138,6 +138,6 @@ def verify(certificate: CertificateLike, *, lower: Number | None = None, upper: 
             is_name = isinstance(model, str) or content is None
             path.write_bytes(content or b"")
             members["model_name"] = name if is_name else os.fsencode(path)
-        answer = _jobs.run("verify", dict, progress, **members)
+        answer = _jobs.run("verify", _jobs.as_it_is, progress, **members)
     answer["message"] = answer.get("message", "").replace(str(path), UNNAMED.decode() + " given")
     return Report(answer)

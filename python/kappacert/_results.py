@@ -19,7 +19,7 @@ def save_files(files: Iterable[tuple[Path, str, bool]]) -> None:
     if any(b"\0" in path for path, text, kind in whole):
         raise Invalid("path: it holds a null character")
     try:
-        remarks = _jobs.run("save", dict, files=whole)["remarks"]
+        remarks = _jobs.run("save", _jobs.as_it_is, files=whole)["remarks"]
     except (Invalid, Undecided) as error:
         raise OSError(str(error)) from None
     for remark in remarks:

@@ -23,7 +23,7 @@ STOPPED = pickle.dumps(("answer", '{"failure": "undecided", "message": "its proc
 class Channel:
     def __init__(self) -> None:
         self._lock = threading.Lock()
-        self._next_report = 0.0
+        self._stage, self._next_report = "", 0.0
 
     def send(self, *message: object) -> None:
         with self._lock:
@@ -31,8 +31,8 @@ class Channel:
             sys.stdout.buffer.flush()
 
     def report(self, stage: str, fraction: float) -> None:
-        if time.monotonic() >= self._next_report:
-            self._next_report = time.monotonic() + SECONDS_BETWEEN_REPORTS
+        if stage != self._stage or time.monotonic() >= self._next_report:
+            self._stage, self._next_report = stage, time.monotonic() + SECONDS_BETWEEN_REPORTS
             self.send("progress", stage, fraction)
 
 

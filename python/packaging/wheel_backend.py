@@ -104,8 +104,9 @@ def build_wheel(wheel_directory: str, config_settings: Settings = None,
 
 def build_editable(wheel_directory: str, config_settings: Settings = None,
                    metadata_directory: str | None = None) -> str:
-    raise SystemExit("kappacert has no editable install, since most of it is compiled. Leave out -e, or build with "
-                     "cmake -DKAPPACERT_PYTHON_MODULE=ON and put the build folder's python/ on PYTHONPATH")
+    raise SystemExit("kappacert has no editable install, since most of it is compiled. Leave out -e, or "
+                     "build with cmake -DKAPPACERT_PYTHON_MODULE=ON and put the build folder's python/ on "
+                     "PYTHONPATH")
 
 
 def prepare_metadata_for_build_wheel(metadata_directory: str, config_settings: Settings = None) -> str:

@@ -73,7 +73,8 @@ def width(run: Run) -> str:
 
 def print_widths(old: Runs, new: Runs | None, times: list[int]) -> None:
     """The release has no time limit. It is asked for 8 digits, and has nothing to show until it ends."""
-    print_header("model", "release", "after, s", *(f"{limit} s" for limit in times), "upper/lower − 1 at 10 s",
+    print_header("model", "release", "after, s", *(f"{limit} s" for limit in times),
+                 "upper/lower − 1 at 10 s",
                  "most s over", "most MB")
     for model in MODELS:
         before = old.of(model, "--digits", 8, 60)

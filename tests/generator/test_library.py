@@ -28,7 +28,8 @@ class Library(unittest.TestCase):
         entries = json.loads((BIN.parent / "compile_commands.json").read_text())
 
         def finds(part, header):
-            words = shlex.split(next(each for each in entries if f"generator_{part}.dir" in each["command"])["command"])
+            commands = (each["command"] for each in entries)
+            words = shlex.split(next(each for each in commands if f"generator_{part}.dir" in each))
             paths = [word[2:] for word in words if word.startswith("-I")]
             return any(pathlib.Path(path, header).exists() for path in paths)
 

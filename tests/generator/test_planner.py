@@ -33,7 +33,8 @@ class Time(GeneratorTest):
 
     def test_digits_end_the_run(self):
         # The helper gives up long before this time.
-        self.assert_encloses(self.generate("hard-squares", "--digits", 15, "--time", 1e5), KNOWN["hard-squares"], 15)
+        self.assert_encloses(self.generate("hard-squares", "--digits", 15, "--time", 1e5),
+                             KNOWN["hard-squares"], 15)
         self.assert_encloses(self.generate("hard-hexagons", "--digits", 9, "--time", 1e5), HARD_HEXAGONS, 9)
 
     def test_the_time_ends_first(self):
@@ -49,12 +50,14 @@ class Time(GeneratorTest):
 
     def test_the_checkpoint_of_another_run_is_not_in_the_way(self):
         (self.folder / "other.json.checkpoint").write_text("precious")
-        result = run("kappa-generate", "--model", "nak", "--digits", 5, "--time", 1e5, "-o", self.folder / "other.json")
-        self.assertEqual((result.returncode, (self.folder / "other.json.checkpoint").read_text()), (0, "precious"))
+        result = run("kappa-generate", "--model", "nak", "--digits", 5, "--time", 1e5, "-o",
+                     self.folder / "other.json")
+        self.assertEqual((result.returncode, (self.folder / "other.json.checkpoint").read_text()),
+                         (0, "precious"))
 
     def test_a_named_checkpoint_outlives_the_time(self):
         checkpoint = self.folder / "named"
-        job = "kappa-generate", "--model", "hard-squares", "--digits", 200, "--checkpoint", checkpoint, "-o", "-"
+        job = "kappa-generate", "--model", "nak", "--digits", 200, "--checkpoint", checkpoint, "-o", "-"
         self.assertEqual(run(*job, "--time", 2).returncode, 3)
         self.assertIn("resuming from", run(*job, "--time", 0.1).stderr)
         self.assertTrue(checkpoint.exists())
@@ -132,9 +135,11 @@ class Methods(GeneratorTest):
 
     def test_enumeration_chooses_the_sizes_that_are_left_out(self):
         for options in [], ["--size", 3], ["--circumference", 10]:
-            report = self.generate("hard-squares", "--method", "collatz-wielandt", "--budget", 0.001, *options)
+            report = self.generate("hard-squares", "--method", "collatz-wielandt", "--budget", 0.001,
+                                   *options)
             self.assertTrue(0 < Fraction(report["upper"]) - KNOWN["hard-squares"] < 1e-3)
-            sizes = {"--size": len(self.proof()["F"][0]["rows"]), "--circumference": self.proof()["circumference"]}
+            sizes = {"--size": len(self.proof()["F"][0]["rows"]),
+                     "--circumference": self.proof()["circumference"]}
             self.assertEqual([sizes[flag] for flag in options[:1]], options[1:])
 
     def test_a_mixture_of_methods_is_repeatable(self):
@@ -145,7 +150,8 @@ class Methods(GeneratorTest):
 
     def test_digits_beyond_the_range_of_doubles_end_at_the_budget(self):
         model = self.folder / "heavy.json"
-        model.write_text(json.dumps({"lattice": "triangular", "symbols": [0, 1], "forbid": {"adjacent": [[1, 1]]},
+        model.write_text(json.dumps({"lattice": "triangular", "symbols": [0, 1],
+                                     "forbid": {"adjacent": [[1, 1]]},
                                      "weights": {"site": {"0": "1e100", "1": "1e100"}}}))
         lower, upper = bounds(self.generate(model, "--digits", 250, "--budget", 0.0005, status=3))
         self.assertTrue(lower < HARD_HEXAGONS * 10**100 < upper)

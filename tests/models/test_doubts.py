@@ -18,7 +18,8 @@ class Models(FolderTest):
     def test_warnings(self):
         for model, cause in [
             (FAULTS / "misread-bond-matrix.json", "weights.adjacent: this looks like a bond matrix"),
-            ({"symbols": [0, 1, 2], "weights": {"vertical": [[0, 1, 2], [2, 0, 1], [1, 2, 0]]}}, "bond matrix"),
+            ({"symbols": [0, 1, 2], "weights": {"vertical": [[0, 1, 2], [2, 0, 1], [1, 2, 0]]}},
+             "bond matrix"),
             ({"symbols": [0, 1], "forbid": {"adjacent": [[1, 1], [1, 0]]}}, "each row is read as [a, b];"),
             (FAULTS / "misread-weight-left-out.json", 'the last item of ["11", "11"] is read as its weight'),
             ({"symbols": [0, 1], "weights": {"patterns": [["1*", "01"]]}}, "looks like a row"),
@@ -37,21 +38,24 @@ class Models(FolderTest):
             self.assertEqual(show({"symbols": [0, 1, 2], "weights": weights}).stderr, "")
 
     def test_a_warning_leaves_the_released_reading(self):
-        result = run("kappa-generate", "--model", FAULTS / "misread-weight-left-out.json", "--digits", 9, "-o", "-")
+        result = run("kappa-generate", "--model", FAULTS / "misread-weight-left-out.json", "--digits", 9,
+                     "-o", "-")
         self.assertIn("warning", result.stderr)
         # Rows with the weight 11 for each 11 have the transfer matrix ((1, 1), (1, 11)).
         lower, upper = (Fraction(end) for end in json.loads(result.stdout)["claim"].values())
         self.assertTrue((lower - 6)**2 < 26 < (upper - 6)**2)
 
     def test_the_border_of_tiles_is_named(self):
-        self.assertIn("holds the first symbol, a. Another border", show(FAULTS / "show-counts-zero-wang.json").stdout)
+        self.assertIn("holds the first symbol, a. Another border",
+                      show(FAULTS / "show-counts-zero-wang.json").stdout)
 
     def test_symbols_beyond_ascii(self):
         path = FAULTS / "message-escaped-symbols.json"
         drawing = show(path).stdout
         self.assertIn("model: Ising β=0.3", drawing)
         self.assertIn("  ↑ ↑ ↑    ↑\n           ↑\n", drawing)
-        self.assertIn('"→" is not one of the symbols "↑"', show({"symbols": ["↑"], "forbid": {"words": ["→"]}}).stderr)
+        self.assertIn('"→" is not one of the symbols "↑"', show({"symbols": ["↑"],
+                                                                 "forbid": {"words": ["→"]}}).stderr)
         for hidden in "\u202e\u180e\u1680\u20d0\uff0a\U0001e900":
             self.assertTrue(show({"symbols": [hidden, "a"]}).stdout.isascii())
 
@@ -82,14 +86,17 @@ class Models(FolderTest):
 
     def test_a_scan_over_beta(self):
         words = "kappa-generate", "scan", "--vary", "beta", "--at", 1.2, "--digits", 3, "-o", self.folder
-        self.assertIn("name ising-W and vary W, which is the weight exp(J/kT)", run(*words, "--model", "ising-2").stderr)
-        self.assertIn("warning: --vary: beta stands for a Boltzmann weight", run(*words, "--model", "ising-beta").stderr)
+        self.assertIn("name ising-W and vary W, which is the weight exp(J/kT)", run(*words, "--model",
+                                                                                    "ising-2").stderr)
+        self.assertIn("warning: --vary: beta stands for a Boltzmann weight", run(*words, "--model",
+                                                                                 "ising-beta").stderr)
         self.assertIn(">beta, the weight exp(J/kT)<", (self.folder / "density.svg").read_text())
 
 
 class Matrices(FolderTest):
     def imported(self, *files):
-        return run("kappa-generate", "import", "--model", "hard-squares", "--circumference", 4, *files, "-o", "-")
+        return run("kappa-generate", "import", "--model", "hard-squares", "--circumference", 4, *files,
+                   "-o", "-")
 
     def test_unrelated_arrays_are_left_out(self):
         for name in "refused-extra-label.npz", "refused-extra-dict.npz":

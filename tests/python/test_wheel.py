@@ -30,7 +30,8 @@ class Wheel(ModuleTest):
 
     def test_a_build_folder_of_other_sources_is_refused(self):
         (self.folder / "CMakeCache.txt").write_text(f"CMAKE_HOME_DIRECTORY:INTERNAL={self.folder}\n")
-        self.assertIn("was configured for the sources in", self.backend("build_wheel('.', {'build-dir': '.'})"))
+        self.assertIn("was configured for the sources in",
+                      self.backend("build_wheel('.', {'build-dir': '.'})"))
 
     def test_an_editable_install_says_what_to_do(self):
         self.assertIn("Leave out -e", self.backend("build_editable('.')"))
@@ -41,7 +42,8 @@ class Wheel(ModuleTest):
         with tarfile.open(self.folder / child.communicate()[0]) as archive:
             archive.extractall(self.folder / "source")
         # The specification of source archives asks for 2.2 or later.
-        self.assertRegex(next(self.folder.glob("source/*/PKG-INFO")).read_text(), r"^Metadata-Version: 2\.[2-9]")
+        self.assertRegex(next(self.folder.glob("source/*/PKG-INFO")).read_text(),
+                         r"^Metadata-Version: 2\.[2-9]")
         result = subprocess.run(["cmake", "-S", *(self.folder / "source").iterdir(), "-B", self.folder / "b",
                                  "-GNinja", "-DKAPPACERT_PYTHON_MODULE=ON"], capture_output=True, text=True)
         self.assertEqual(result.returncode, 0, result.stderr)

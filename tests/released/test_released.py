@@ -24,7 +24,8 @@ class Version2(ReleaseTest):
     commit = "669c273"
 
     def test_certificates_prove_their_claims(self):
-        for name, options in ("cones", ["--model", self.folder / "rule.json"]), ("phases", []), ("strips", []):
+        for name, options in ("cones", ["--model", self.folder / "rule.json"]), ("phases", []), ("strips",
+                                                                                                 []):
             report = verify(self.folder / f"{name}.json", *options)
             claim = json.loads((self.folder / f"{name}.json").read_text())["claim"]
             self.assertEqual({side: report[side] for side in claim}, claim)

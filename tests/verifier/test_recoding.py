@@ -50,9 +50,9 @@ class Recoding(CertificateTest):
 
     def test_leaving_out_shadowed_spins_keeps_the_model(self):
         # Each tile turns the symbol a on its top into a + 1 at its bottom, and b at its left into b + 1.
-        # Only the pairs with a = b occur, so 32 of the 32^4 tiles give one array and its shifts.
-        tiles = [{"edges": [a, (a + 1) % 32, (a + 1) % 32, a], "weight": 3} for a in range(32)]
-        model, cycle = {"symbols": [*range(32)], "tiles": tiles}, [*range(32), 0]
+        # Only the pairs with a = b occur, so 12 of the 12^4 tiles give one array and its shifts.
+        tiles = [{"edges": [a, (a + 1) % 12, (a + 1) % 12, a], "weight": 3} for a in range(12)]
+        model, cycle = {"symbols": [*range(12)], "tiles": tiles}, [*range(12), 0]
         proof = strips([[0, 0, 0], [0, 0, 1]], strip=strip(2), tile={"top": cycle, "side": cycle})
         self.expect("verified", certificate(model, proof, lower=3 - TINY, upper=3 + TINY))
         self.expect("rejected", certificate(model, proof, upper=3 - TINY))

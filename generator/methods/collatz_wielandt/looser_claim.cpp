@@ -65,7 +65,7 @@ struct QuickClaim {
 
 /// The tightest claim whose sample costs at most twice that of the loosest, and which holds on every state.
 std::optional<QuickClaim> find_offer(const Enumeration& enumeration, const Rational& tightest,
-                                const Rational& kappa, double most_steps) {
+                                     const Rational& kappa, double most_steps) {
   const Rational distance = std::max<Rational>(abs(tightest - kappa), tightest * power_of_ten(-50));
   const auto loosened = [&](double factor) {
     const Rational room = distance * (factor - 1);

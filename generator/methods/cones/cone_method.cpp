@@ -20,9 +20,6 @@ constexpr double cheap_search_seconds = 10;
 /// The width is about these many times the level, and seldom less than these many times the misfit of given
 /// matrices.
 constexpr double usual_loss = 1e3, least_given_loss = 30;
-/// The digits of successive levels differ by these factors: under a time limit, and on the way to fixed
-/// digits, where all proofs but the last should cost next to nothing.
-constexpr double timed_stride = 1.25, passing_stride = 1.6;
 
 double depth_of(double level) { return std::max(3.0, -std::log10(level)); }
 

@@ -64,12 +64,12 @@ TempleCandidate lower_bound_candidate(TempleTrial trial, const RingLengths& leng
 }
 
 std::vector<Proved> proof_of(TempleCandidate best, bool upper_is_loose) {
-  auto& [model, bounds, proof] = best.certificate;
+  const Claim& bounds = best.certificate.claim;
   if (!bounds.lower) return {};
   const auto most = static_cast<double>(best.digits + 1);
   std::string details = details_of(best.certificate);
   return {{claim_with_margin(bounds, upper_is_loose ? most : std::min(most, relative_digits(bounds))),
-           plain_view(model), std::move(proof), std::move(details)}};
+           plain_view(best.certificate.model), std::move(best.certificate.proof), std::move(details)}};
 }
 
 }  // namespace kappacert

@@ -26,9 +26,6 @@ constexpr long small_total_size = 100;
 constexpr double digit_margin = 0.55;
 /// Real matrices fall this far short of the digits that the gaps would allow to exact ones.
 constexpr double gap_digit_loss = 0.45;
-/// The digits of successive proofs differ by these factors: under a time limit, and on the way to fixed
-/// digits, where all but the last should cost next to nothing.
-constexpr double timed_stride = 1.25, passing_stride = 1.6;
 constexpr long most_digits = 1000;
 
 /// The errors of many directions add up, so large matrices fall short at the depth that suits small ones. For
