@@ -21,10 +21,11 @@ struct Watch {
   const timespec interval{0, 20'000'000};
   for (bool is_signalled = false;;) {
     const int signal = sigtimedwait(&signals, nullptr, &interval);
-    // Only a person presses Ctrl-C twice. `timeout` and batch systems repeat their signals without meaning
-    // it.
-    if (sigset_t again; signal == SIGINT && sigemptyset(&again) == 0 && sigaddset(&again, SIGINT) == 0)
+    // Only a person presses Ctrl-C twice. `timeout` and batch systems repeat a signal without meaning it.
+    if (sigset_t again; signal == SIGINT && sigemptyset(&again) == 0 && sigaddset(&again, SIGINT) == 0) {
+      sigdelset(&signals, SIGINT);
       pthread_sigmask(SIG_UNBLOCK, &again, nullptr);
+    }
     is_signalled = is_signalled || signal > 0;
     const std::unique_lock hold(watch.mutex, std::try_to_lock);
     if (!hold) continue;
