@@ -22,9 +22,10 @@ bool Pilots::needs_new_plan(long digits) const {
 }
 
 // Most models have one phase, so under a time limit the rings do not wait for the search for others to end.
+// It first gets as long as they would take, since no ring helps a model whose phases are missing.
 bool Pilots::dearer_rings_are_due() const {
   return bench_.is_timed() && phases_ && !phases_->is_finished() && ring_tier_ + 2 < ring_tiers.size() &&
-         3 * rings_.spent > bench_.allowance(ring_tiers.at(ring_tier_ + 1));
+         rings_.spent > bench_.allowance(ring_tiers.at(ring_tier_ + 1));
 }
 
 std::optional<double> Pilots::next_seconds(long digits) const {
